@@ -1,0 +1,3 @@
+//! The `cci` command.
+
+fn main() {}
