@@ -1,1 +1,9 @@
-//! bernstein
+//! Polynomials in the Bernstein basis.
+#![no_std]
+
+mod coefficient;
+pub mod kernel;
+mod rounding;
+
+pub use coefficient::Coefficient;
+pub use rounding::gamma;

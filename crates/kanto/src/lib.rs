@@ -1,1 +1,21 @@
-//! kanto
+//! Kantorovich's theorem, with rounding accounted for.
+#![no_std]
+
+mod adaptive;
+mod certificate;
+mod certify;
+mod failure;
+mod matrix;
+mod newton;
+mod region;
+mod rounding;
+mod system;
+
+pub use adaptive::TestDomain;
+pub use certificate::Certificate;
+pub use certify::certify;
+pub use failure::Failure;
+pub use nalgebra::{SMatrix, SVector};
+pub use newton::{NewtonError, newton};
+pub use region::Region;
+pub use system::{Linearization, System};

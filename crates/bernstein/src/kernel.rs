@@ -1,0 +1,134 @@
+//! Heap-free operations on slices of Bernstein coefficients.
+//!
+//! A slice of n + 1 coefficients is a polynomial of degree n. The loops unroll when the length is
+//! a constant. Each function states how many roundings lie on the path from an input to an output;
+//! [`gamma`](crate::gamma) turns that count into a relative error.
+//!
+//! ```
+//! let mut left = [[0.0, 0.0], [2.0, 4.0], [4.0, 0.0]];
+//! let mut right = [[0.0; 2]; 3];
+//! bernstein::kernel::halve(&mut left, &mut right);
+//! assert_eq!(left, [[0.0, 0.0], [1.0, 2.0], [2.0, 2.0]]);
+//! assert_eq!(right, [[2.0, 2.0], [3.0, 2.0], [4.0, 0.0]]);
+//! ```
+
+use num_traits::Float;
+
+use crate::Coefficient;
+use crate::rounding::{count, half};
+
+/// `(1 - t) * a + t * b`, in three roundings. Exact at `t` = 0 and `t` = 1.
+#[inline(always)]
+pub fn lerp<T: Float, C: Coefficient<T>>(a: C, b: C, t: T) -> C {
+    let rest = T::one() - t;
+    a.zip_components(b, |a, b| rest * a + t * b)
+}
+
+/// Cuts a polynomial at 1/2, in n roundings. Components above half of `T::max_value()` may
+/// overflow.
+///
+/// # Panics
+/// If the lengths differ.
+#[inline(always)]
+pub fn halve<T: Float, C: Coefficient<T>>(whole_then_left: &mut [C], right: &mut [C]) {
+    let half = half::<T>();
+    subdivide(whole_then_left, right, |a, b| {
+        a.zip_components(b, |a, b| (a + b) * half)
+    });
+}
+
+/// Cuts a polynomial at `t`, in 3n roundings.
+///
+/// # Panics
+/// If the lengths differ.
+#[inline(always)]
+pub fn split<T: Float, C: Coefficient<T>>(whole_then_left: &mut [C], t: T, right: &mut [C]) {
+    subdivide(whole_then_left, right, |a, b| lerp(a, b, t));
+}
+
+/// Builds de Casteljau's triangle in `right`, where each level leaves its last entry behind.
+#[inline(always)]
+fn subdivide<C: Copy>(left: &mut [C], right: &mut [C], blend: impl Fn(C, C) -> C) {
+    right.copy_from_slice(left);
+    let len = left.len();
+    for (level, first_of_level) in left.iter_mut().enumerate().skip(1) {
+        for i in 0..len - level {
+            right[i] = blend(right[i], right[i + 1]);
+        }
+        *first_of_level = right[0];
+    }
+}
+
+/// The value at any `t` by de Casteljau's algorithm, in 3n roundings. Overwrites its input.
+///
+/// # Panics
+/// If `scratch` is empty.
+#[inline(always)]
+pub fn evaluate<T: Float, C: Coefficient<T>>(scratch: &mut [C], t: T) -> C {
+    let len = scratch.len();
+    for level in 1..len {
+        for i in 0..len - level {
+            scratch[i] = lerp(scratch[i], scratch[i + 1], t);
+        }
+    }
+    scratch[0]
+}
+
+/// The coefficients of s ↦ p((1 − s) `from` + s `to`), for any `from` and `to`, in 3n roundings.
+///
+/// `out[i]` is the blossom of p at `from`, taken n − i times, and `to`, taken i times. The two ends
+/// equal [`evaluate`] at `from` and `to` bit for bit. Nothing is divided, so a short interval is
+/// as accurate as a long one; the price is about n³/6 steps.
+///
+/// # Panics
+/// If the lengths differ.
+#[inline(always)]
+pub fn restrict<T: Float, C: Coefficient<T>>(
+    source_then_scratch: &mut [C],
+    from: T,
+    to: T,
+    out: &mut [C],
+) {
+    let (level, len) = (source_then_scratch, out.len());
+    assert_eq!(level.len(), len, "source and output differ in length");
+    for i in 0..len {
+        out[i..].copy_from_slice(&level[..len - i]);
+        out[i] = evaluate(&mut out[i..], from);
+        for j in 1..len - i {
+            level[j - 1] = lerp(level[j - 1], level[j], to);
+        }
+    }
+}
+
+/// Fills `row` with the binomial coefficients C(n, 0), …, C(n, n), in at most n roundings each.
+///
+/// They overflow beyond n = 125 in `f32` and n = 1020 in `f64`.
+#[inline(always)]
+pub fn binomials<T: Float>(row: &mut [T]) {
+    let len = row.len();
+    let mut binomial = T::one();
+    for k in 0..len.div_ceil(2) {
+        if k > 0 {
+            binomial = binomial * count(len - k) / count(k);
+        }
+        row[k] = binomial;
+        row[len - 1 - k] = binomial;
+    }
+}
+
+/// `out[k]` = Σ `a[i]` `b[k - i]`, in as many roundings as the shorter input has entries.
+///
+/// This multiplies polynomials whose coefficients have been scaled by their [`binomials`].
+///
+/// # Panics
+/// Unless `out.len() == a.len() + b.len() - 1`.
+#[inline(always)]
+pub fn convolve<T: Float, C: Coefficient<T>>(a: &[T], b: &[C], out: &mut [C]) {
+    assert_eq!(out.len() + 1, a.len() + b.len(), "wrong output length");
+    out.fill(C::splat(T::zero()));
+    for (i, &factor) in a.iter().enumerate() {
+        for (sum, &term) in out[i..].iter_mut().zip(b) {
+            *sum = sum.zip_components(term, |sum, term| sum + factor * term);
+        }
+    }
+}

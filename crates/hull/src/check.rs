@@ -1,0 +1,157 @@
+//! Checks of a proposed direction. Every exclusion rests on this file alone; the bounds are the
+//! lemmas *Clearance* and *Checker* of the error-bounds page.
+
+use num_traits::Float;
+
+use crate::vector::{count, dot, largest, sum};
+
+/// A proved lower bound on how far `first` lies beyond `second` along `direction`.
+///
+/// The exact quantity is (min d·p − max d·q) / |d|₂ over p in `first` and q in `second`. If the
+/// bound is positive, the two convex hulls are at least that far apart. It is never NaN: a zero
+/// direction, a coordinate that is not finite or an overflow gives −∞. Otherwise an empty set
+/// gives +∞.
+///
+/// ```
+/// let gap = hull::clearance(&[2.0, 0.0], &[[3.0, 0.0], [4.0, 1.0]], &[[1.0, 5.0]]);
+/// assert!(1.999_999 < gap && gap <= 2.0);
+/// ```
+pub fn clearance<T: Float, const D: usize>(
+    direction: &[T; D],
+    first: &[[T; D]],
+    second: &[[T; D]],
+) -> T {
+    let size = largest(direction);
+    let unit = direction.map(|x| x / size);
+    let length = dot(&unit, &unit).sqrt();
+    let (Some(low), Some(high)) = (floor(&unit, first), floor(&unit.map(T::neg), second)) else {
+        return T::neg_infinity();
+    };
+    if length > T::zero() && (first.is_empty() || second.is_empty()) {
+        return T::infinity();
+    }
+    let gap = (low + high) / length;
+    let bound = gap - (gap.abs() * allowance(D + 6) + underflow(4));
+    if bound.is_finite() {
+        bound
+    } else {
+        T::neg_infinity()
+    }
+}
+
+/// A lower bound on the least projection of `points`, for a direction that has been rounded once.
+fn floor<T: Float, const D: usize>(unit: &[T; D], points: &[[T; D]]) -> Option<T> {
+    let weights = unit.map(|x| x.abs() * allowance(D + 3) + underflow(4));
+    points.iter().try_fold(T::infinity(), |least, point| {
+        let error = dot(&weights, &point.map(T::abs)) + underflow(8 * D + 4);
+        let low = dot(unit, point) - error;
+        low.is_finite().then(|| least.min(low))
+    })
+}
+
+/// At least the relative error of so many roundings.
+#[inline(always)]
+fn allowance<T: Float>(roundings: usize) -> T {
+    count::<T>(roundings) * T::epsilon()
+}
+
+/// The most that so many operations lose to underflow.
+#[inline(always)]
+fn underflow<T: Float>(operations: usize) -> T {
+    count::<T>(operations) * T::min_positive_value()
+}
+
+/// Checks directions in an inner loop, with no square root, division or allocation.
+///
+/// It trades a little sharpness for speed: where [`clearance`] follows each coordinate, this uses
+/// one bound for all of them, and may ask for up to √D times the margin.
+///
+/// ```
+/// let checker = hull::Checker::new(4.0, 0.1);
+/// let (a, b) = ([[0.0, 0.0], [4.0, 4.0]], [[1.0, 0.0], [4.0, 3.0]]);
+/// assert!(!checker.separates_along_axes(&a, &b));
+/// assert!(checker.separates(&[1.0, -1.0], &a, &b));
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Checker<T> {
+    /// The margin, rounded up.
+    margin: T,
+    /// What one coordinate adds to the rounding error of a gap, for a direction of 1-norm one.
+    rounding: T,
+    /// More than any gap, for a direction of 1-norm one.
+    reach: T,
+}
+
+impl<T: Float> Checker<T> {
+    /// A checker that proves convex hulls to be more than `margin` apart, in Euclidean distance.
+    ///
+    /// The caller promises that every coordinate x of every point satisfies |x| ≤ `bound`, which
+    /// also rules out NaN. Directions may be anything. A negative margin counts as zero.
+    #[inline(always)]
+    pub fn new(bound: T, margin: T) -> Self {
+        let margin = if margin < T::zero() {
+            T::zero()
+        } else {
+            margin
+        };
+        Self {
+            margin: margin * (T::one() + allowance(3)) + underflow(4),
+            rounding: bound.abs() * T::epsilon() + underflow(2),
+            reach: bound.abs() * count(4),
+        }
+    }
+
+    /// Whether `direction` or its opposite proves the hulls more than the margin apart.
+    #[inline(always)]
+    pub fn separates<const D: usize>(
+        &self,
+        direction: &[T; D],
+        first: &[[T; D]],
+        second: &[[T; D]],
+    ) -> bool {
+        let length = sum::<T, D>(|i| direction[i].abs());
+        let slope = (self.margin + self.rounding * count(D)) * (T::one() + allowance(2 * D + 8));
+        let needed = length * slope + underflow(8 * D + 8);
+        gap(first, second, |point| dot(direction, point)) > needed
+            && length * self.reach < T::infinity()
+    }
+
+    /// Whether some coordinate axis proves the hulls more than the margin apart.
+    #[inline(always)]
+    pub fn separates_along_axes<const D: usize>(
+        &self,
+        first: &[[T; D]],
+        second: &[[T; D]],
+    ) -> bool {
+        let mut separated = false;
+        for axis in 0..D {
+            separated |= gap(first, second, |point| point[axis]) > self.margin;
+        }
+        separated
+    }
+}
+
+/// The space between the two sets' ranges of `height`; negative where they overlap.
+#[inline(always)]
+fn gap<T: Float, P>(first: &[P], second: &[P], height: impl Fn(&P) -> T) -> T {
+    let (first_low, first_high) = range(first, &height);
+    let (second_low, second_high) = range(second, &height);
+    let (above, below) = (first_low - second_high, second_low - first_high);
+    if below < above { above } else { below }
+}
+
+/// Plain selects compile to single instructions, which `Float::min` and `Float::max` do not.
+#[inline(always)]
+fn range<T: Float, P>(points: &[P], height: &impl Fn(&P) -> T) -> (T, T) {
+    let Some((head, tail)) = points.split_first() else {
+        return (T::infinity(), T::neg_infinity());
+    };
+    let mut low = height(head);
+    let mut high = low;
+    for point in tail {
+        let height = height(point);
+        low = if height < low { height } else { low };
+        high = if high < height { height } else { high };
+    }
+    (low, high)
+}

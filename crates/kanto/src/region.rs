@@ -1,0 +1,66 @@
+use nalgebra::SVector;
+use num_traits::Float;
+
+use crate::matrix::vector;
+use crate::rounding::{above, below};
+
+/// A closed box with sides parallel to the axes. Its bounds may be infinite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Region<T, const N: usize> {
+    /// The least value of each coordinate.
+    pub lo: SVector<T, N>,
+    /// The greatest value of each coordinate.
+    pub hi: SVector<T, N>,
+}
+
+impl<T: Float, const N: usize> Region<T, N> {
+    /// The ball of the infinity norm about `centre`, its corners rounded to nearest.
+    #[inline(always)]
+    pub fn around(centre: &SVector<T, N>, radius: T) -> Self {
+        Self::with_radii(centre, |_| radius)
+    }
+
+    /// Whether `point` lies in the box or on its boundary.
+    #[inline(always)]
+    pub fn contains(&self, point: &SVector<T, N>) -> bool {
+        (0..N).all(|i| self.lo[i] <= point[i] && point[i] <= self.hi[i])
+    }
+
+    /// Whether all of `other` lies in the box.
+    #[inline(always)]
+    pub fn encloses(&self, other: &Self) -> bool {
+        (0..N).all(|i| self.lo[i] <= other.lo[i] && other.hi[i] <= self.hi[i])
+    }
+
+    /// A box that holds the exact closed ball.
+    #[inline(always)]
+    pub(crate) fn outside_ball(centre: &SVector<T, N>, radius: T) -> Self {
+        let roundoff = T::epsilon() / (T::one() + T::one());
+        Self::with_radii(centre, |x| above(radius + x.abs() * roundoff, 3))
+    }
+
+    /// A box, perhaps empty, that lies in the exact open ball.
+    #[inline(always)]
+    pub(crate) fn inside_ball(centre: &SVector<T, N>, radius: T) -> Self {
+        let radius = below(radius, 3);
+        Self::with_radii(centre, |x| radius - x.abs() * T::epsilon())
+    }
+
+    #[inline(always)]
+    pub(crate) fn clipped_to(&self, other: &Self) -> Self {
+        let larger = |a: T, b: T| if a < b { b } else { a };
+        let smaller = |a: T, b: T| if b < a { b } else { a };
+        Self {
+            lo: vector(|i| larger(self.lo[i], other.lo[i])),
+            hi: vector(|i| smaller(self.hi[i], other.hi[i])),
+        }
+    }
+
+    #[inline(always)]
+    fn with_radii(centre: &SVector<T, N>, radius_at: impl Fn(T) -> T) -> Self {
+        Self {
+            lo: vector(|i| centre[i] - radius_at(centre[i])),
+            hi: vector(|i| centre[i] + radius_at(centre[i])),
+        }
+    }
+}
