@@ -48,7 +48,7 @@ pub fn split<T: Float, C: Coefficient<T>>(whole_then_left: &mut [C], t: T, right
 
 /// Builds de Casteljau's triangle in `right`, where each level leaves its last entry behind.
 #[inline(always)]
-fn subdivide<C: Copy>(left: &mut [C], right: &mut [C], blend: impl Fn(C, C) -> C) {
+pub(crate) fn subdivide<C: Copy>(left: &mut [C], right: &mut [C], blend: impl Fn(C, C) -> C) {
     right.copy_from_slice(left);
     let len = left.len();
     for (level, first_of_level) in left.iter_mut().enumerate().skip(1) {
@@ -65,10 +65,16 @@ fn subdivide<C: Copy>(left: &mut [C], right: &mut [C], blend: impl Fn(C, C) -> C
 /// If `scratch` is empty.
 #[inline(always)]
 pub fn evaluate<T: Float, C: Coefficient<T>>(scratch: &mut [C], t: T) -> C {
+    collapse(scratch, |a, b| lerp(a, b, t))
+}
+
+/// The apex of de Casteljau's triangle.
+#[inline(always)]
+pub(crate) fn collapse<C: Copy>(scratch: &mut [C], blend: impl Fn(C, C) -> C) -> C {
     let len = scratch.len();
     for level in 1..len {
         for i in 0..len - level {
-            scratch[i] = lerp(scratch[i], scratch[i + 1], t);
+            scratch[i] = blend(scratch[i], scratch[i + 1]);
         }
     }
     scratch[0]
@@ -89,13 +95,50 @@ pub fn restrict<T: Float, C: Coefficient<T>>(
     to: T,
     out: &mut [C],
 ) {
-    let (level, len) = (source_then_scratch, out.len());
+    blossom(
+        source_then_scratch,
+        |a, b| lerp(a, b, from),
+        |a, b| lerp(a, b, to),
+        out,
+    );
+}
+
+/// `out[i]` is the apex of a triangle whose first i levels use `to` and the rest `from`.
+#[inline(always)]
+pub(crate) fn blossom<C: Copy>(
+    level: &mut [C],
+    from: impl Fn(C, C) -> C,
+    to: impl Fn(C, C) -> C,
+    out: &mut [C],
+) {
+    let len = out.len();
     assert_eq!(level.len(), len, "source and output differ in length");
     for i in 0..len {
         out[i..].copy_from_slice(&level[..len - i]);
-        out[i] = evaluate(&mut out[i..], from);
+        out[i] = collapse(&mut out[i..], &from);
         for j in 1..len - i {
-            level[j - 1] = lerp(level[j - 1], level[j], to);
+            level[j - 1] = to(level[j - 1], level[j]);
+        }
+    }
+}
+
+/// Fills `row` with the values at `t` of the basis functions C(n, i) tⁱ (1 − t)ⁿ⁻ⁱ, in 3n roundings
+/// each. No binomial is formed, so any degree will do.
+///
+/// ```
+/// let mut row = [0.0; 3];
+/// bernstein::kernel::basis(0.5, &mut row);
+/// assert_eq!(row, [0.25, 0.5, 0.25]);
+/// ```
+#[inline]
+pub fn basis<T: Float>(t: T, row: &mut [T]) {
+    for degree in 0..row.len() {
+        row[degree] = if degree == 0 { T::one() } else { T::zero() };
+        for i in (1..=degree).rev() {
+            row[i] = lerp(row[i], row[i - 1], t);
+        }
+        if degree > 0 {
+            row[0] = row[0] * (T::one() - t);
         }
     }
 }

@@ -3,7 +3,8 @@
 
 use num_traits::Float;
 
-use crate::vector::{count, dot, largest, sum};
+use crate::rounding::{allowance, count, underflow};
+use crate::vector::{dot, largest, sum};
 
 /// A proved lower bound on how far `first` lies beyond `second` along `direction`.
 ///
@@ -47,18 +48,6 @@ fn floor<T: Float, const D: usize>(unit: &[T; D], points: &[[T; D]]) -> Option<T
         let low = dot(unit, point) - error;
         low.is_finite().then(|| least.min(low))
     })
-}
-
-/// At least the relative error of so many roundings.
-#[inline(always)]
-fn allowance<T: Float>(roundings: usize) -> T {
-    count::<T>(roundings) * T::epsilon()
-}
-
-/// The most that so many operations lose to underflow.
-#[inline(always)]
-fn underflow<T: Float>(operations: usize) -> T {
-    count::<T>(operations) * T::min_positive_value()
 }
 
 /// Checks directions in an inner loop, with no square root, division or allocation.

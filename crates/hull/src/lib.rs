@@ -1,7 +1,17 @@
-//! Is the origin outside a convex hull?
+#![doc = include_str!("../README.md")]
 #![no_std]
 
+extern crate alloc;
+
 mod check;
+mod contact;
+mod lu;
+mod rounding;
+mod separate;
+mod simplex;
 mod vector;
+mod verdict;
 
 pub use check::{Checker, clearance};
+pub use separate::{separate, separate_from_origin};
+pub use verdict::{Contact, Error, Separation, Set, Verdict};

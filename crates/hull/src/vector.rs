@@ -2,12 +2,6 @@
 
 use num_traits::Float;
 
-/// `n` as a scalar; infinite if `T` cannot reach it.
-#[inline(always)]
-pub(crate) fn count<T: Float>(n: usize) -> T {
-    T::from(n).unwrap_or_else(T::infinity)
-}
-
 /// Adds up D terms. It starts from the first, since adding to zero cannot be optimised away.
 #[inline(always)]
 pub(crate) fn sum<T: Float, const D: usize>(term: impl Fn(usize) -> T) -> T {
@@ -29,4 +23,11 @@ pub(crate) fn dot<T: Float, const D: usize>(a: &[T; D], b: &[T; D]) -> T {
 /// The largest absolute value, passing over NaN.
 pub(crate) fn largest<T: Float>(values: &[T]) -> T {
     values.iter().fold(T::zero(), |most, x| most.max(x.abs()))
+}
+
+/// The Euclidean length, in D + 4 roundings. The squares neither overflow nor vanish.
+pub(crate) fn length<T: Float, const D: usize>(vector: &[T; D]) -> T {
+    let size = largest(vector).max(T::min_positive_value());
+    let scaled = vector.map(|x| x / size);
+    dot(&scaled, &scaled).sqrt() * size
 }

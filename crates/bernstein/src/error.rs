@@ -1,0 +1,43 @@
+use core::fmt;
+
+/// Why a polynomial could not be built, or its roots not be isolated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// There are no coefficients. Even the zero polynomial has one.
+    Empty,
+    /// A coefficient is infinite or NaN, as given or after an overflow.
+    NotFinite {
+        /// Its position among the coefficients, from zero.
+        index: usize,
+    },
+    /// The number of coefficients does not match the degrees.
+    Shape {
+        /// The product of each degree plus one, or `usize::MAX` if that is more.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// Every coefficient is zero, or within its error of zero, so every point may be a root.
+    ZeroPolynomial,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => f.write_str("a polynomial needs at least one coefficient"),
+            Self::NotFinite { index } => write!(f, "coefficient {index} is not finite"),
+            Self::Shape { expected, found } => {
+                write!(
+                    f,
+                    "the degrees call for {expected} coefficients, not {found}"
+                )
+            }
+            Self::ZeroPolynomial => {
+                f.write_str("the polynomial cannot be told from zero, so it has no isolated roots")
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}
