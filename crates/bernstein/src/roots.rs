@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use crate::fibre::{self, Fibre};
+use crate::fibre;
 use crate::rounding::half;
 use crate::{Error, Estimate, Polynomial};
 
@@ -88,7 +88,7 @@ impl<T: Float> Polynomial<T> {
                 .max(T::min_positive_value())
                 .min(T::max_value()),
         );
-        let pieces = subdivide(scaled.fibre(), ends);
+        let pieces = subdivide(&scaled, ends);
         let runs = pieces.chunk_by(|a, b| {
             let both_flat = a.shape == Shape::Flat && b.shape == Shape::Flat;
             a.ends[1].t == b.ends[0].t && (a.ends[1].sign.is_none() || both_flat)
@@ -164,8 +164,8 @@ impl Sign {
     }
 
     /// The sign that all of `values` have, unless that is zero.
-    fn shared<T: Float>(values: impl Iterator<Item = Estimate<T>>) -> Option<Self> {
-        let mut signs = values.map(Self::of);
+    fn shared<T: Float>(values: &[Estimate<T>]) -> Option<Self> {
+        let mut signs = values.iter().copied().map(Self::of);
         let first = signs.next()?.filter(|&sign| sign != Self::Zero)?;
         signs.all(|sign| sign == Some(first)).then_some(first)
     }
@@ -192,21 +192,19 @@ struct Piece<T> {
 }
 
 /// The pieces that may hold a root, from left to right.
-fn subdivide<T: Float>(whole: Fibre<T>, ends: [End<T>; 2]) -> Vec<Piece<T>> {
+fn subdivide<T: Float>(whole: &Polynomial<T>, ends: [End<T>; 2]) -> Vec<Piece<T>> {
     let mut pieces = Vec::new();
-    let mut pending = alloc::vec![(whole, ends)];
-    while let Some((coefficients, ends @ [start, end])) = pending.pop() {
-        if Sign::shared(coefficients.iter().copied()).is_some() {
+    // The derivative is halved alongside: differences of a short piece's values would be all noise.
+    let mut pending = alloc::vec![(whole.fibre(), whole.derivative().fibre(), ends)];
+    while let Some((coefficients, slopes, ends @ [start, end])) = pending.pop() {
+        if Sign::shared(&coefficients).is_some() {
             continue;
         }
-        let slopes = coefficients
-            .windows(2)
-            .map(|pair| pair[1].minus::<T>(pair[0]));
         // Exclusion needs one error and this allows two, so short pieces pass one test or the other.
         let lost = coefficients
             .iter()
             .all(|c| c.value.abs() <= c.error + c.error);
-        if let Some(sign) = Sign::shared(slopes) {
+        if let Some(sign) = Sign::shared(&slopes) {
             pieces.push(Piece {
                 ends,
                 shape: Shape::Monotone(sign),
@@ -223,7 +221,9 @@ fn subdivide<T: Float>(whole: Fibre<T>, ends: [End<T>; 2]) -> Vec<Piece<T>> {
                 t: (start.t + end.t) * half(),
                 sign,
             };
-            pending.extend([(right, [cut, end]), (left, [start, cut])]);
+            let [left_slopes, right_slopes] = fibre::split(slopes, half::<T>());
+            pending.push((right, right_slopes, [cut, end]));
+            pending.push((left, left_slopes, [start, cut]));
         }
     }
     pieces

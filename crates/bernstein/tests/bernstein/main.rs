@@ -1,0 +1,7 @@
+//! Tests of the public interface, against identities and planted roots.
+
+mod algebra;
+mod kernels;
+mod roots;
+mod support;
+mod tensors;

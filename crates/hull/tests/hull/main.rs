@@ -1,0 +1,5 @@
+//! Tests of the public interface, against exact integer arithmetic.
+
+mod directions;
+mod exact;
+mod programme;
