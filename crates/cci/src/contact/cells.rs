@@ -1,0 +1,359 @@
+//! Covers the contact of two arcs with boxes, and proves the rest empty.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::array::from_fn;
+
+use bernstein::gamma;
+
+use super::foot::nearest;
+use super::rail::{Rail, thickness, unit};
+use super::residual::{Effort, Matching};
+use super::trim::{Margins, Remnant};
+use crate::bounds::Bounds;
+use crate::pair::Pair;
+use crate::polygon::Polygon;
+use crate::region::{Interval, Region};
+use crate::report::{Fate, Goal, Report};
+use crate::scalar::{Scalar, half, int, max, min, precision, ratio};
+use crate::vector::{add, cross, dot, norm, perpendicular, sub};
+
+/// A box along which the curves stay within four tolerances, from one corner to the opposite one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cell<T> {
+    pub(super) region: Region<T>,
+    /// Parameters at which the gap is about the tolerance or less. A cell without them is proved
+    /// to have no contact, and only bridges others: a gap that wavers about the tolerance then
+    /// still gives one result.
+    pub(super) witness: Option<[T; 2]>,
+}
+
+/// What is left of a box.
+enum Outcome<T> {
+    Empty,
+    Cell(Cell<T>),
+    /// All contact is in `region`, where the pieces have these sizes.
+    Narrowed {
+        region: Region<T>,
+        sizes: [T; 2],
+    },
+}
+
+impl<T: Scalar> Outcome<T> {
+    fn swapped(self) -> Self {
+        match self {
+            Self::Empty => Self::Empty,
+            Self::Cell(Cell { region, witness }) => Self::Cell(Cell {
+                region: region.swapped(),
+                witness: witness.map(|[u, v]| [v, u]),
+            }),
+            Self::Narrowed {
+                region,
+                sizes: [a, b],
+            } => Self::Narrowed {
+                region: region.swapped(),
+                sizes: [b, a],
+            },
+        }
+    }
+}
+
+pub(super) fn cover<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    arcs: Region<T>,
+    report: &mut Report<'_, '_, T, D>,
+) -> Vec<Cell<T>> {
+    // Each degree of the matching gains about six bits on boxes of a sensible size.
+    let highest_degree = precision::<T>() / 6;
+    let (mut cells, mut pending) = (Vec::new(), vec![arcs]);
+    while let Some(visited) = pending.pop() {
+        if !report.admit(visited) {
+            continue;
+        }
+        match examine(pair, visited, highest_degree) {
+            Outcome::Empty => report.observe(visited, Fate::Excluded),
+            Outcome::Cell(cell) => {
+                report.observe(cell.region, Fate::Contact);
+                cells.push(cell);
+                if report.goal == Goal::First && cell.witness.is_some() {
+                    break;
+                }
+            }
+            Outcome::Narrowed { region, sizes } => {
+                report.observe(visited, Fate::Subdivided);
+                let Region { u, v } = region;
+                if u.width() < half(visited.u.width()) && v.width() < half(visited.v.width()) {
+                    pending.push(region);
+                } else if u.can_halve() && (sizes[0] >= sizes[1] || !v.can_halve()) {
+                    pending.extend(u.halves().map(|u| Region { u, v }));
+                } else if v.can_halve() {
+                    pending.extend(v.halves().map(|v| Region { u, v }));
+                } else {
+                    report.open.push(region);
+                }
+            }
+        }
+    }
+    cells
+}
+
+fn examine<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    region: Region<T>,
+    highest_degree: usize,
+) -> Outcome<T> {
+    let (a, b) = (
+        pair.a.polygon().section(region.u),
+        pair.b.polygon().section(region.v),
+    );
+    let error = pair.a.section_error() + pair.b.section_error();
+    if Bounds::of(&a.points).is_clear_of(&Bounds::of(&b.points), bridge(pair.tolerance) + error) {
+        return Outcome::Empty;
+    }
+    // The straighter piece is the rail. Near a tie `b` is: it has the lower degree, so that if
+    // one curve reparametrises the other by a polynomial, the matching is that polynomial.
+    let (heading_a, heading_b) = (unit(a.chord()), unit(b.chord()));
+    let outcome = if thickness(&a, heading_a) * int(4) < thickness(&b, heading_b) {
+        Track::new(pair.swapped(), region.swapped(), [b, a], heading_a)
+            .run(highest_degree)
+            .map(Outcome::swapped)
+    } else {
+        Track::new(*pair, region, [a, b], heading_b).run(highest_degree)
+    };
+    outcome.unwrap_or(Outcome::Empty)
+}
+
+/// The gap above which contact is certainly broken; see "Cell".
+fn bridge<T: Scalar>(tolerance: T) -> T {
+    tolerance * ratio(9, 4)
+}
+
+/// One box in rail coordinates. The pair's `a` is the runner and its `b` the rail.
+struct Track<'a, T: Scalar, const D: usize> {
+    pair: Pair<'a, T, D>,
+    region: Region<T>,
+    runner: Remnant<T, D>,
+    rail: Remnant<T, D>,
+}
+
+impl<'a, T: Scalar, const D: usize> Track<'a, T, D> {
+    /// Centres the pieces on the rail, so that later rounding is relative to their size, and turns
+    /// `heading` into the first axis.
+    fn new(
+        pair: Pair<'a, T, D>,
+        region: Region<T>,
+        pieces: [Polygon<T, D>; 2],
+        heading: [T; D],
+    ) -> Self {
+        let origin = add(pieces[1].first(), pieces[1].last()).map(half);
+        let axes = basis(heading);
+        let place = |mut polygon: Polygon<T, D>, error: T| {
+            for point in &mut polygon.points {
+                let offset = sub(*point, origin);
+                *point = axes.map(|axis| dot(axis, offset));
+            }
+            let rounding = gamma::<T>(2 * D + 2) * polygon.radius();
+            Remnant::whole(polygon, error + rounding)
+        };
+        let [runner, rail] = pieces;
+        Self {
+            runner: place(runner, pair.a.section_error()),
+            rail: place(rail, pair.b.section_error()),
+            pair,
+            region,
+        }
+    }
+
+    /// `None` if the box is proved empty.
+    fn run(mut self, highest_degree: usize) -> Option<Outcome<T>> {
+        let tolerance = self.pair.tolerance;
+        let margins = Margins {
+            along: Some(self.reach() + self.rail.error),
+            across: Some(bridge(tolerance)),
+        };
+        let margins = Margins {
+            across: margins
+                .across
+                .map(|m| max(m, self.reach() + self.rail.error)),
+            ..margins
+        };
+        self.runner.trim(&self.rail.polygon.points, margins)?;
+        self.trim_rail()?;
+        let fit = Rail::fit(
+            &self.rail.polygon,
+            crate::vector::axis(0),
+            half(T::one()),
+            tolerance,
+        );
+        let Some((fit, mut gap)) = fit.and_then(|fit| Some((fit, self.gap(&fit, highest_degree)?)))
+        else {
+            return Some(self.narrowed());
+        };
+
+        // No point of the runner with a gap above `contact` is within tolerance of the rail.
+        let errors = self.runner.error + self.rail.error;
+        let contact = (T::one() + fit.slope * fit.slope).sqrt() * (self.reach() + errors);
+        let centre = [[T::zero(); D]];
+        let clear = max(contact, bridge(tolerance) - gap.error);
+        gap.trim(
+            &centre,
+            Margins {
+                along: None,
+                across: Some(clear),
+            },
+        )?;
+        let beside = self.runner.clone();
+        if gap.window != Interval::unit() {
+            self.runner.keep(gap.cover());
+            self.trim_rail()?;
+        }
+        let widest = self.overhang(&fit).hypot(gap.polygon.radius() + gap.error) + errors;
+        let is_sharp = gap.error + errors
+            <= self.pair.a.section_error() + self.pair.b.section_error() + tolerance / int(4);
+        if !(is_sharp && widest <= tolerance * ratio(15, 4) && self.runs_one_way()) {
+            return Some(self.narrowed());
+        }
+
+        let region = self.remaining();
+        if gap
+            .trim(
+                &centre,
+                Margins {
+                    along: None,
+                    across: Some(contact),
+                },
+            )
+            .is_none()
+        {
+            return Some(Outcome::Cell(Cell {
+                region,
+                witness: None,
+            }));
+        }
+        let ends = [
+            (gap.polygon.first(), gap.window.lo),
+            (gap.polygon.last(), gap.window.hi),
+        ];
+        let Some((_, s)) = ends
+            .into_iter()
+            .find(|&(point, _)| norm(point) <= (contact + gap.error) * ratio(9, 8))
+        else {
+            return Some(self.narrowed());
+        };
+        let u = self.region.u.at(beside.window.at(s));
+        let v = nearest(&self.pair.b, region.v, self.pair.a.jet(u).point);
+        Some(Outcome::Cell(Cell {
+            region,
+            witness: Some([u, v]),
+        }))
+    }
+
+    /// The tolerance as rail coordinates may show it: their axes are orthonormal only to rounding.
+    fn reach(&self) -> T {
+        self.pair.tolerance * (T::one() + gamma(64))
+    }
+
+    fn trim_rail(&mut self) -> Option<()> {
+        let margins = Margins {
+            along: Some(self.reach() + self.runner.error),
+            across: None,
+        };
+        self.rail.trim(&self.runner.polygon.points, margins)
+    }
+
+    /// The runner's offset across the rail. Its error bounds the difference from the true offset
+    /// at the rail point level with it.
+    fn gap(&self, fit: &Rail<T>, highest_degree: usize) -> Option<Remnant<T, D>> {
+        let (runner, rail) = (&self.runner.polygon, &self.rail.polygon);
+        let goal = self.pair.tolerance / int(32);
+        let (mut polygon, rounding) = if fit.slope * (runner.radius() + rail.radius()) <= goal {
+            // The rail is straight, so any one point of it will do as the match.
+            let mut offsets = runner.clone();
+            offsets
+                .points
+                .iter_mut()
+                .for_each(|point| *point = sub(*point, rail.first()));
+            (offsets, gamma::<T>(1) * (runner.radius() + rail.radius()))
+        } else {
+            Matching::fit(
+                runner,
+                rail,
+                Effort {
+                    slope: fit.slope,
+                    goal,
+                    highest_degree,
+                },
+            )?
+            .residual(runner, rail)
+        };
+        let mut mismatch = T::zero();
+        for point in &mut polygon.points {
+            mismatch = max(mismatch, point[0].abs());
+            point[0] = T::zero();
+        }
+        let error = fit.slope * (mismatch + rounding + fit.backtrack) + fit.slack + rounding;
+        let is_usable = polygon.weights.iter().all(|w| w.is_normal())
+            && polygon.points.iter().flatten().all(|x| x.is_finite());
+        is_usable.then(|| Remnant::whole(polygon, error))
+    }
+
+    /// How far the runner sticks out past the ends of the rail.
+    fn overhang(&self, fit: &Rail<T>) -> T {
+        let (runner, rail) = (
+            Bounds::of(&self.runner.polygon.points),
+            Bounds::of(&self.rail.polygon.points),
+        );
+        max(
+            T::zero(),
+            max(rail.lo[0] - runner.lo[0], runner.hi[0] - rail.hi[0]) + fit.backtrack,
+        )
+    }
+
+    fn runs_one_way(&self) -> bool {
+        let travel = |sign: T| {
+            self.runner
+                .polygon
+                .legs()
+                .fold(T::zero(), |sum, leg| sum + max(leg[0] * sign, T::zero()))
+        };
+        min(travel(T::one()), travel(-T::one())) <= self.pair.tolerance
+    }
+
+    fn remaining(&self) -> Region<T> {
+        self.region
+            .image(&Region {
+                u: self.runner.cover(),
+                v: self.rail.cover(),
+            })
+            .within(&self.region)
+    }
+
+    fn narrowed(&self) -> Outcome<T> {
+        Outcome::Narrowed {
+            region: self.remaining(),
+            sizes: [self.runner.polygon.length(), self.rail.polygon.length()],
+        }
+    }
+}
+
+/// Orthonormal axes, the first of which is the unit vector `heading`.
+fn basis<T: Scalar, const D: usize>(heading: [T; D]) -> [[T; D]; D] {
+    if D == 2 {
+        return from_fn(|k| {
+            if k == 0 {
+                heading
+            } else {
+                perpendicular(heading)
+            }
+        });
+    }
+    let flattest = (1..D).fold(0, |best, k| {
+        if heading[k].abs() < heading[best].abs() {
+            k
+        } else {
+            best
+        }
+    });
+    let second = unit(cross(heading, crate::vector::axis(flattest)));
+    from_fn(|k| [heading, second, cross(heading, second)][k])
+}

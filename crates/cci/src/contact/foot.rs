@@ -1,0 +1,81 @@
+//! The parameter of a nearly straight piece that lies beside a given point. These only propose;
+//! what is claimed about their answers is checked afterwards.
+
+use crate::region::Interval;
+use crate::scalar::{Scalar, half};
+use crate::side::Side;
+use crate::vector::{distance, dot, sub};
+
+/// The parameter in `range` at which the curve draws level with `target` along `direction`, or
+/// the nearer end if it never does.
+pub(super) fn level<T: Scalar, const D: usize>(
+    side: &Side<'_, T, D>,
+    mut range: Interval<T>,
+    direction: [T; D],
+    target: [T; D],
+    guess: Option<T>,
+) -> T {
+    let height = |point: [T; D]| dot(sub(point, target), direction);
+    let mut t = if let Some(guess) = guess {
+        range.clamp(guess)
+    } else {
+        let (low, high) = (
+            height(side.jet(range.lo).point),
+            height(side.jet(range.hi).point),
+        );
+        if low >= T::zero() || high <= T::zero() {
+            return if low.abs() <= high.abs() {
+                range.lo
+            } else {
+                range.hi
+            };
+        }
+        range.at(low / (low - high))
+    };
+    // Newton's method, with a halving whenever it leaves the bracket or slows down.
+    let noise = dot(side.point_error(), direction.map(T::abs));
+    let mut last_step = T::infinity();
+    loop {
+        let jet = side.jet(t);
+        let error = height(jet.point);
+        let next = t - error / dot(jet.tangent, direction);
+        if error.abs() <= noise {
+            return if range.contains(next) { next } else { t };
+        }
+        range = if error < T::zero() {
+            Interval { lo: t, ..range }
+        } else {
+            Interval { hi: t, ..range }
+        };
+        if !range.can_halve() {
+            return t;
+        }
+        let is_good = range.lo < next && next < range.hi && (next - t).abs() < half(last_step);
+        let next = if is_good { next } else { range.middle() };
+        (last_step, t) = ((next - t).abs(), next);
+    }
+}
+
+/// The parameter in `range` of the point nearest to `target`.
+pub(super) fn nearest<T: Scalar, const D: usize>(
+    side: &Side<'_, T, D>,
+    range: Interval<T>,
+    target: [T; D],
+) -> T {
+    let chord = sub(side.jet(range.hi).point, side.jet(range.lo).point);
+    let mut t = level(side, range, chord, target, None);
+    let mut jet = side.jet(t);
+    let mut last_step = T::infinity();
+    loop {
+        let step = dot(sub(target, jet.point), jet.tangent) / dot(jet.tangent, jet.tangent);
+        if !step.is_finite() || step.abs() >= half(last_step) {
+            return t;
+        }
+        let next = range.clamp(t + step);
+        let there = side.jet(next);
+        if distance(there.point, target) >= distance(jet.point, target) {
+            return t;
+        }
+        (t, jet, last_step) = (next, there, step.abs());
+    }
+}

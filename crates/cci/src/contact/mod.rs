@@ -1,0 +1,51 @@
+//! Singular contact: tangencies, overlaps, cusps, points, and curves that run close together.
+//!
+//! One mechanism serves them all. In a box where one piece is nearly straight (the *rail*), each
+//! point of the other (the *runner*) is matched to the point of the rail beside it. The gap between
+//! matched points is itself a Bézier curve, so its control points say where the runner is clear of
+//! the rail and where it is in contact, along the whole box at once.
+//!
+//! 1. [`turning`] cuts each curve where it turns back, into *arcs*.
+//! 2. [`cells`] covers the contact of two arcs with boxes, using [`rail`], [`trim`] and [`residual`].
+//! 3. [`classify`] makes one result of each connected group of cells, using [`tangency`].
+
+mod cells;
+mod classify;
+mod foot;
+mod rail;
+mod residual;
+mod tangency;
+mod trim;
+pub(crate) mod turning;
+
+pub(crate) use classify::CLEARLY_ALONG;
+
+use crate::cluster::clusters;
+use crate::pair::Pair;
+use crate::region::Region;
+use crate::report::Report;
+use crate::scalar::Scalar;
+
+/// Finds every contact of the pair, as stretches that may continue in a neighbouring arc.
+#[inline(never)]
+pub(crate) fn solve<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    report: &mut Report<'_, '_, T, D>,
+) {
+    let arcs_of_b = turning::arcs(&pair.b, pair.tolerance);
+    for u in turning::arcs(&pair.a, pair.tolerance) {
+        for &v in &arcs_of_b {
+            let arcs = Region { u, v };
+            let cells = cells::cover(pair, arcs, report);
+            let links = cells.iter().map(|cell| cell.region).enumerate().collect();
+            for group in clusters(cells, links) {
+                report
+                    .stretches
+                    .extend(classify::stretch(pair, &arcs, &group));
+            }
+            if report.is_satisfied() {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,167 @@
+//! Cutting off the ends of a piece that are clear of an obstacle.
+//!
+//! Everything here is in rail coordinates: the first runs along the rail, the others across it.
+
+use crate::polygon::Polygon;
+use crate::region::Interval;
+use crate::scalar::{Scalar, int, max, min, ratio};
+use crate::vector::{axis, dot, norm};
+
+use super::rail::unit;
+
+/// Cuts at each end in one call. A crossing needs fewer, as the cuts converge like Newton's method;
+/// a tangency halves its distance with each and continues in the next box.
+const CUTS: usize = 8;
+
+/// What is left of a piece.
+#[derive(Clone, Debug)]
+pub(super) struct Remnant<T: Scalar, const D: usize> {
+    pub(super) polygon: Polygon<T, D>,
+    /// The part of the piece's parameter that `polygon` covers, up to `blur`.
+    pub(super) window: Interval<T>,
+    blur: T,
+    /// How far `polygon` may be from the exact curve.
+    pub(super) error: T,
+}
+
+/// How far from the obstacle a point must be to be cut off, before errors are added.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Margins<T> {
+    pub(super) along: Option<T>,
+    pub(super) across: Option<T>,
+}
+
+impl<T: Scalar, const D: usize> Remnant<T, D> {
+    pub(super) fn whole(polygon: Polygon<T, D>, error: T) -> Self {
+        Self {
+            polygon,
+            window: Interval::unit(),
+            blur: T::zero(),
+            error,
+        }
+    }
+
+    /// A part of the piece's parameter that holds all of what is left.
+    pub(super) fn cover(&self) -> Interval<T> {
+        Interval {
+            lo: self.window.lo - self.blur,
+            hi: self.window.hi + self.blur,
+        }
+        .within(&Interval::unit())
+    }
+
+    /// Keeps only the part over `range` of the present polygon.
+    pub(super) fn keep(&mut self, range: Interval<T>) {
+        if range != Interval::unit() {
+            self.error = self.error + self.polygon.rounding() * self.polygon.radius();
+            self.polygon = self.polygon.section(range);
+            self.narrow(range);
+        }
+    }
+
+    fn narrow(&mut self, range: Interval<T>) {
+        self.window = Interval {
+            lo: self.window.at(range.lo),
+            hi: self.window.at(range.hi),
+        };
+        self.blur = self.blur + T::epsilon() * int(2);
+    }
+
+    /// Cuts both ends back, dropping only what `hull` proves clear of the hull of `obstacle`.
+    /// Returns `None` if that is everything.
+    pub(super) fn trim(&mut self, obstacle: &[[T; D]], margins: Margins<T>) -> Option<()> {
+        for from_start in [true, false] {
+            for _ in 0..CUTS {
+                if !self.cut(obstacle, margins, from_start)? {
+                    break;
+                }
+            }
+            self.polygon.reverse();
+        }
+        Some(())
+    }
+
+    /// One cut at the polygon's first point. Returns whether it made one, or `None` if all is clear.
+    fn cut(&mut self, obstacle: &[[T; D]], margins: Margins<T>, from_start: bool) -> Option<bool> {
+        let tip = self.polygon.first();
+        let error = self.error + self.polygon.rounding() * self.polygon.radius();
+        let (mut along, mut across) = (axis(0), tip);
+        along[0] = if tip[0] < obstacle[0][0] {
+            -T::one()
+        } else {
+            T::one()
+        };
+        across[0] = T::zero();
+        let fences = [
+            margins.along.map(|margin| (along, margin)),
+            margins
+                .across
+                .filter(|_| norm(across) > T::zero())
+                .map(|margin| (unit(across), margin)),
+        ];
+        let proposals = fences
+            .into_iter()
+            .flatten()
+            .filter_map(|(direction, margin)| {
+                Some((
+                    self.advance(obstacle, direction, margin + error)?,
+                    direction,
+                    margin + error,
+                ))
+            });
+        let Some((t, direction, margin)) =
+            proposals.reduce(|one, other| if one.0 < other.0 { other } else { one })
+        else {
+            return Some(false);
+        };
+        let is_clear =
+            |part: &Polygon<T, D>| hull::clearance(&direction, &part.points, obstacle) > margin;
+        if t >= T::one() {
+            return if is_clear(&self.polygon) {
+                None
+            } else {
+                Some(false)
+            };
+        }
+        let [dropped, kept] = self.polygon.split(t);
+        if !is_clear(&dropped) {
+            return Some(false);
+        }
+        (self.polygon, self.error) = (kept, error);
+        let (lo, hi) = if from_start {
+            (t, T::one())
+        } else {
+            (T::zero(), T::one() - t)
+        };
+        self.narrow(Interval { lo, hi });
+        Some(true)
+    }
+
+    /// How far the control polygon suggests that the curve stays more than `margin` beyond the
+    /// obstacle in `direction`; `None` if it starts too near to be worth a cut.
+    fn advance(&self, obstacle: &[[T; D]], direction: [T; D], margin: T) -> Option<T> {
+        let Polygon { points, .. } = &self.polygon;
+        let wall = obstacle
+            .iter()
+            .map(|&point| dot(direction, point))
+            .fold(T::neg_infinity(), max);
+        // Aim a little short, so that the check passes in spite of its own rounding.
+        let cushion = margin * ratio(1, 32)
+            + (wall.abs() + norm(points[0])) * T::epsilon() * int(4 * (D + 3));
+        let height = |i: usize| dot(direction, points[i]) - wall - margin - cushion;
+        if height(0) <= cushion {
+            return None;
+        }
+        // Where the hull of the weighted heights, set out at i / n, first comes down to zero.
+        let start = height(0) * self.polygon.weight(0);
+        let steps = (1..points.len()).fold(T::infinity(), |least, i| {
+            let low = height(i) * self.polygon.weight(i);
+            if low < T::zero() {
+                min(least, int::<T>(i) * start / (start - low))
+            } else {
+                least
+            }
+        });
+        Some(steps / int(self.polygon.degree()))
+    }
+}

@@ -1,0 +1,183 @@
+//! A single Bézier curve.
+
+use alloc::vec::Vec;
+
+use nalgebra::Point;
+
+use super::{AnyCurve, Curve, Form, MAX_DEGREE, Outline, Repr, Sealed, validate};
+use crate::bounds::Bounds;
+use crate::error::CurveError;
+use crate::polygon::{Polygon, Weights};
+use crate::region::Interval;
+use crate::scalar::Scalar;
+
+/// A polynomial or rational Bézier curve with `D` coordinates, 2 or 3, and a parameter in [0, 1].
+///
+/// One control point makes a point, two a line segment. Up to degree 3 it needs no heap.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Bezier<T: Scalar, const D: usize> {
+    pub(crate) polygon: Polygon<T, D>,
+    pub(crate) bounds: Bounds<T, D>,
+}
+
+impl<T: Scalar, const D: usize> Bezier<T, D> {
+    /// The polynomial curve with these control points, given as arrays or nalgebra points.
+    ///
+    /// ```
+    /// let arch = cci::Bezier::<f64, 2>::new([[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]])?;
+    /// assert_eq!(arch.degree(), 2);
+    /// # Ok::<(), cci::CurveError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no point, a coordinate is not finite, or the degree is above [`MAX_DEGREE`].
+    pub fn new(points: impl IntoIterator<Item: Into<Point<T, D>>>) -> Result<Self, CurveError> {
+        let points = validate::points(points.into_iter().take(MAX_DEGREE + 2))?;
+        if points.len() > MAX_DEGREE + 1 {
+            return Err(CurveError::DegreeTooHigh);
+        }
+        Ok(Self::from_polygon(Polygon {
+            points,
+            weights: Weights::new(),
+        }))
+    }
+
+    /// The rational curve with these control points and one positive weight for each.
+    ///
+    /// ```
+    /// use cci::{Bezier, Curve};
+    ///
+    /// let corner = [[1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+    /// let quarter_circle = Bezier::<f64, 2>::rational(corner, [1.0, 1.0, 2.0])?;
+    /// assert_eq!(quarter_circle.point_at(0.5), [0.6, 0.8].into());
+    /// # Ok::<(), cci::CurveError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Bezier::new`], and if a weight is missing, extra, not positive and finite, or less
+    /// than `T::epsilon()` times the largest.
+    pub fn rational(
+        points: impl IntoIterator<Item: Into<Point<T, D>>>,
+        weights: impl IntoIterator<Item = T>,
+    ) -> Result<Self, CurveError> {
+        let mut curve = Self::new(points)?;
+        curve.polygon.weights = validate::weights(weights, curve.degree() + 1)?;
+        Ok(curve)
+    }
+
+    /// One less than the number of control points.
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.polygon.degree()
+    }
+
+    /// The control points.
+    pub fn points(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Point<T, D>> + DoubleEndedIterator + Clone {
+        self.polygon.points.iter().map(|&point| Point::from(point))
+    }
+
+    /// The weights, or `None` if they are all equal. Very large or very small weights come back
+    /// multiplied by a common power of two, which leaves the curve as it is.
+    pub fn weights(&self) -> Option<&[T]> {
+        self.polygon.is_rational().then_some(&self.polygon.weights)
+    }
+
+    /// The same curve, run from its end to its start.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let mut curve = self.clone();
+        curve.polygon.reverse();
+        curve
+    }
+
+    /// The same curve, up to rounding, with a degree one higher.
+    ///
+    /// # Errors
+    /// If that is above [`MAX_DEGREE`].
+    pub fn elevated(&self) -> Result<Self, CurveError> {
+        if self.degree() == MAX_DEGREE {
+            return Err(CurveError::DegreeTooHigh);
+        }
+        Self::checked(self.polygon.elevated())
+    }
+
+    /// The curve with `map` applied to each control point. For an affine map, that is the image
+    /// of the curve.
+    ///
+    /// # Errors
+    /// If a new point is not finite.
+    pub fn map_points<const E: usize>(
+        &self,
+        map: impl FnMut(Point<T, D>) -> Point<T, E>,
+    ) -> Result<Bezier<T, E>, CurveError> {
+        self.convert(map, |weight| weight)
+    }
+
+    /// The curve in another number type: exactly the same curve if that type holds every `f64`
+    /// and this one is no wider than `f64`.
+    ///
+    /// # Errors
+    /// If a number does not fit.
+    pub fn cast<U: Scalar>(&self) -> Result<Bezier<U, D>, CurveError> {
+        self.convert(|point| point.map(super::any::cast), super::any::cast)
+    }
+
+    pub(super) fn convert<U: Scalar, const E: usize>(
+        &self,
+        point: impl FnMut(Point<T, D>) -> Point<U, E>,
+        number: impl Fn(T) -> U,
+    ) -> Result<Bezier<U, E>, CurveError> {
+        let points = self.points().map(point);
+        match self.weights() {
+            Some(weights) => Bezier::rational(points, weights.iter().map(|&w| number(w))),
+            None => Bezier::new(points),
+        }
+    }
+
+    /// A curve from computed points, which may have overflowed.
+    pub(super) fn checked(polygon: Polygon<T, D>) -> Result<Self, CurveError> {
+        validate::points(polygon.points.iter().copied())?;
+        Ok(Self::from_polygon(polygon))
+    }
+
+    pub(crate) fn from_polygon(polygon: Polygon<T, D>) -> Self {
+        Self {
+            bounds: Bounds::of(&polygon.points),
+            polygon,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn outline(&self) -> Outline<T, D> {
+        Outline {
+            bounds: self.bounds,
+            degree: self.degree(),
+            error: T::zero(),
+        }
+    }
+}
+
+impl<T: Scalar, const D: usize> Sealed<T, D> for Bezier<T, D> {
+    #[inline]
+    fn form(&self) -> Form<'_, T, D> {
+        Form(Repr::Single(self))
+    }
+}
+
+impl<T: Scalar, const D: usize> Curve<T, D> for Bezier<T, D> {
+    type Part = Self;
+
+    fn split_at(&self, cuts: impl IntoIterator<Item = T>) -> Result<Vec<Self>, CurveError> {
+        let parts = validate::parts(Interval::unit(), cuts)?;
+        parts
+            .into_iter()
+            .map(|range| Self::checked(self.polygon.section(range)))
+            .collect()
+    }
+
+    fn to_any(&self) -> AnyCurve<T, D> {
+        self.clone().into()
+    }
+}

@@ -1,0 +1,150 @@
+//! The curves that users build. All input is checked here, once; the solver trusts it.
+
+mod any;
+mod arc;
+mod bezier;
+mod chain;
+mod path;
+mod spline;
+mod validate;
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use nalgebra::Point;
+
+pub use any::AnyCurve;
+pub use arc::{ArcDirection, ArcShape, ArcSize, Ellipse};
+pub use bezier::Bezier;
+pub use chain::Span;
+pub(crate) use chain::{Chain, Contour, Outline, Track};
+pub use path::{Path, Subpath};
+pub use spline::Spline;
+
+use crate::error::CurveError;
+use crate::region::Interval;
+use crate::scalar::Scalar;
+
+/// The highest degree of a curve. Cutting a curve costs the cube of its degree, and above this
+/// `f32` would overflow in binomial coefficients.
+pub const MAX_DEGREE: usize = 64;
+
+/// Anything that can be intersected: a [`Bezier`], a [`Spline`], a [`Path`], an [`AnyCurve`], or
+/// a reference to one. The trait is sealed.
+pub trait Curve<T: Scalar, const D: usize>: Sealed<T, D> {
+    /// What [`Curve::split_at`] cuts this curve into.
+    type Part;
+
+    /// The range of the curve's parameter.
+    fn domain(&self) -> Interval<T> {
+        match self.form() {
+            Form(Repr::Single(_)) => Interval::unit(),
+            Form(Repr::Chain(chain)) => chain.domain(),
+        }
+    }
+
+    /// The point at parameter `t`, which is first brought into the domain. Where a curve jumps,
+    /// this is the start of the later part.
+    fn point_at(&self, t: T) -> Point<T, D> {
+        let t = self.domain().clamp(t);
+        Point::from(match self.form() {
+            Form(Repr::Single(bezier)) => bezier.polygon.point_at(t),
+            Form(Repr::Chain(chain)) => Track::whole(chain).point_at(t),
+        })
+    }
+
+    /// The curve as Bézier curves, in order, each with its share of the parameter.
+    fn spans(&self) -> Cow<'_, [Span<T, D>]> {
+        match self.form().chain() {
+            Cow::Borrowed(chain) => Cow::Borrowed(&chain.spans),
+            Cow::Owned(chain) => Cow::Owned(chain.spans),
+        }
+    }
+
+    /// The parts between the given parameters, in order. The parameters may come in any order;
+    /// repeats and the ends of the domain make no cut.
+    ///
+    /// ```
+    /// use cci::{Bezier, Curve};
+    ///
+    /// let arch = Bezier::<f64, 2>::new([[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]])?;
+    /// let line = Bezier::new([[0.0, 0.75], [2.0, 0.75]])?;
+    /// let found = cci::intersect(&arch, &line)?;
+    /// assert_eq!(arch.split_at(found.u_values())?.len(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`CurveError::InvalidCut`] for a parameter outside the domain.
+    fn split_at(&self, cuts: impl IntoIterator<Item = T>) -> Result<Vec<Self::Part>, CurveError>;
+
+    /// A copy of the curve in the type that holds every kind.
+    fn to_any(&self) -> AnyCurve<T, D>;
+}
+
+pub(crate) use sealed::{Form, Sealed};
+
+mod sealed {
+    use crate::scalar::Scalar;
+
+    /// How the solver sees a curve.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Form<'a, T: Scalar, const D: usize>(pub(crate) super::Repr<'a, T, D>);
+
+    /// Keeps [`Curve`](super::Curve) to this crate's types.
+    pub trait Sealed<T: Scalar, const D: usize> {
+        /// The curve as the solver sees it.
+        #[doc(hidden)]
+        fn form(&self) -> Form<'_, T, D>;
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Repr<'a, T: Scalar, const D: usize> {
+    Single(&'a Bezier<T, D>),
+    Chain(&'a Chain<T, D>),
+}
+
+impl<'a, T: Scalar, const D: usize> Form<'a, T, D> {
+    #[inline]
+    pub(crate) fn bezier(self) -> Option<&'a Bezier<T, D>> {
+        match self.0 {
+            Repr::Single(bezier) => Some(bezier),
+            Repr::Chain(_) => None,
+        }
+    }
+
+    pub(crate) fn chain(self) -> Cow<'a, Chain<T, D>> {
+        match self.0 {
+            Repr::Single(bezier) => Cow::Owned(Chain::single(bezier.clone())),
+            Repr::Chain(chain) => Cow::Borrowed(chain),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn outline(self) -> Outline<T, D> {
+        match self.0 {
+            Repr::Single(bezier) => bezier.outline(),
+            Repr::Chain(chain) => chain.outline,
+        }
+    }
+}
+
+impl<T: Scalar, const D: usize, C: Curve<T, D>> Sealed<T, D> for &C {
+    #[inline]
+    fn form(&self) -> Form<'_, T, D> {
+        (**self).form()
+    }
+}
+
+impl<T: Scalar, const D: usize, C: Curve<T, D>> Curve<T, D> for &C {
+    type Part = C::Part;
+
+    fn split_at(&self, cuts: impl IntoIterator<Item = T>) -> Result<Vec<C::Part>, CurveError> {
+        (**self).split_at(cuts)
+    }
+
+    fn to_any(&self) -> AnyCurve<T, D> {
+        (**self).to_any()
+    }
+}

@@ -1,0 +1,88 @@
+//! Checks shared by the constructors.
+
+use alloc::vec::Vec;
+
+use nalgebra::Point;
+
+use crate::error::CurveError;
+use crate::polygon::{Points, Weights};
+use crate::region::Interval;
+use crate::scalar::{Scalar, int, max, unit_scale};
+
+/// At least one finite point.
+pub(super) fn points<T: Scalar, const D: usize>(
+    given: impl Iterator<Item = impl Into<Point<T, D>>>,
+) -> Result<Points<T, D>, CurveError> {
+    if !(2..=3).contains(&D) {
+        return Err(CurveError::Dimension { found: D });
+    }
+    let mut points = Points::new();
+    for (index, point) in given.enumerate() {
+        let coordinates: [T; D] = point.into().into();
+        if !coordinates.iter().all(|x| x.is_finite()) {
+            return Err(CurveError::NonFinitePoint { index });
+        }
+        points.push(coordinates);
+    }
+    if points.is_empty() {
+        Err(CurveError::Empty)
+    } else {
+        Ok(points)
+    }
+}
+
+/// `count` usable weights, or none if they are all equal and so have no effect.
+pub(super) fn weights<T: Scalar>(
+    given: impl IntoIterator<Item = T>,
+    count: usize,
+) -> Result<Weights<T>, CurveError> {
+    let mut weights: Weights<T> = given.into_iter().take(count + 1).collect();
+    if weights.len() != count {
+        return Err(CurveError::WeightCount {
+            expected: count,
+            found: weights.len(),
+        });
+    }
+    if let Some(index) = weights
+        .iter()
+        .position(|&w| !(w > T::zero() && w.is_finite()))
+    {
+        return Err(CurveError::InvalidWeight { index });
+    }
+    let most = weights.iter().fold(T::zero(), |most, &w| max(most, w));
+    if let Some(index) = weights.iter().position(|&w| w / most < T::epsilon()) {
+        return Err(CurveError::WeightRange { index });
+    }
+    if weights.iter().all(|&w| w == most) {
+        weights.clear();
+    }
+    // A common factor changes nothing, and a moderate one keeps weighted points in range.
+    if most > int(256) || most * int(256) < T::one() {
+        let scale = unit_scale(most);
+        weights.iter_mut().for_each(|w| *w = *w * scale);
+    }
+    Ok(weights)
+}
+
+/// The intervals into which `cuts` divide `domain`.
+pub(super) fn parts<T: Scalar>(
+    domain: Interval<T>,
+    cuts: impl IntoIterator<Item = T>,
+) -> Result<Vec<Interval<T>>, CurveError> {
+    let mut stops = alloc::vec![domain.lo, domain.hi];
+    for (index, cut) in cuts.into_iter().enumerate() {
+        if !domain.contains(cut) {
+            return Err(CurveError::InvalidCut { index });
+        }
+        stops.push(cut);
+    }
+    stops.sort_by(crate::scalar::order);
+    stops.dedup();
+    Ok(stops
+        .windows(2)
+        .map(|pair| Interval {
+            lo: pair[0],
+            hi: pair[1],
+        })
+        .collect())
+}

@@ -1,0 +1,98 @@
+//! Chains overlaps that continue one another.
+
+use alloc::vec::Vec;
+
+use super::Tracks;
+use crate::contact::CLEARLY_ALONG;
+use crate::intersection::{Intersection, Overlap, Place};
+use crate::region::{Interval, Region};
+use crate::report::{Contact, Stretch};
+use crate::scalar::{Scalar, int, order};
+use crate::vector::distance;
+
+/// The overlaps of one connected group. They stand for all of it, its touches included.
+pub(super) fn join<T: Scalar, const D: usize>(
+    tracks: &Tracks<'_, T, D>,
+    group: &[Stretch<T, D>],
+) -> Vec<Contact<T, D>> {
+    let mut parts: Vec<Overlap<T, D>> = group
+        .iter()
+        .filter_map(|s| s.contact.result.overlap().copied())
+        .collect();
+    if parts.is_empty() || is_mostly_touch(tracks, group) {
+        return Vec::new();
+    }
+    parts.sort_by(|one, other| order(&one.start.u, &other.start.u));
+    // The most that a touch between two overlaps can take up.
+    let reach = tracks.tolerance * int(CLEARLY_ALONG + 4);
+    let is_same_place = |p: &Place<T, D>, q: &Place<T, D>| {
+        distance(p.point.into(), q.point.into()) <= reach + reach
+            && tracks.a.length(Interval::between(p.u, q.u)) <= reach
+            && tracks.b.length(Interval::between(p.v, q.v)) <= reach
+    };
+    let (opposed, aligned): (Vec<&Overlap<T, D>>, Vec<_>) =
+        parts.iter().partition(|part| part.is_opposed());
+    let mut joined: Vec<Overlap<T, D>> = Vec::new();
+    for (ours, others) in [(&aligned, &opposed), (&opposed, &aligned)] {
+        // Where both curves fold back, four overlaps meet and none is the continuation.
+        let is_fork = |at: &Place<T, D>| {
+            others
+                .iter()
+                .any(|o| is_same_place(at, &o.start) || is_same_place(at, &o.end))
+        };
+        let first = joined.len();
+        for &&part in ours {
+            match joined[first..]
+                .iter_mut()
+                .rev()
+                .find(|before| is_same_place(&before.end, &part.start))
+            {
+                Some(before) if !is_fork(&part.start) => {
+                    before.end = if part.end.u > before.end.u {
+                        part.end
+                    } else {
+                        before.end
+                    };
+                }
+                _ => joined.push(part),
+            }
+        }
+    }
+    let contact = |overlap: Overlap<T, D>| Contact {
+        result: Intersection::Overlap(overlap),
+        extent: corners(&overlap),
+    };
+    joined.into_iter().map(contact).collect()
+}
+
+fn corners<T: Scalar, const D: usize>(Overlap { start, end }: &Overlap<T, D>) -> Region<T> {
+    Region {
+        u: Interval::between(start.u, end.u),
+        v: Interval::between(start.v, end.v),
+    }
+}
+
+/// Whether the group is a tangency that happens to hold a joint of each curve. The stretch between
+/// the joints looks like an overlap to its pair of spans, but most of the contact lies outside it.
+fn is_mostly_touch<T: Scalar, const D: usize>(
+    tracks: &Tracks<'_, T, D>,
+    group: &[Stretch<T, D>],
+) -> bool {
+    if tracks.a.spans.len() + tracks.b.spans.len() == 2 {
+        return false;
+    }
+    let (mut shared, mut touching) = (T::zero(), T::zero());
+    for Stretch { contact, .. } in group {
+        let length = tracks
+            .a
+            .length(contact.extent.u)
+            .min(tracks.b.length(contact.extent.v));
+        let total = if contact.result.overlap().is_some() {
+            &mut shared
+        } else {
+            &mut touching
+        };
+        *total = *total + length;
+    }
+    touching > shared
+}

@@ -1,0 +1,195 @@
+//! A control polygon with optional weights: the working form of every Bézier curve.
+
+use bernstein::{gamma, kernel};
+use smallvec::SmallVec;
+
+use crate::region::Interval;
+use crate::scalar::{Scalar, int, max};
+use crate::vector::{distance, divide, dot, scale, sub};
+
+/// Curves up to degree 3 need no heap.
+pub(crate) const INLINE_POINTS: usize = 4;
+
+pub(crate) type Points<T, const D: usize> = SmallVec<[[T; D]; INLINE_POINTS]>;
+pub(crate) type Weights<T> = SmallVec<[T; INLINE_POINTS]>;
+
+/// At least one point. `weights` is empty for a polynomial curve.
+#[derive(Debug, PartialEq)]
+pub(crate) struct Polygon<T, const D: usize> {
+    pub(crate) points: Points<T, D>,
+    pub(crate) weights: Weights<T>,
+}
+
+impl<T: Scalar, const D: usize> Clone for Polygon<T, D> {
+    fn clone(&self) -> Self {
+        Self {
+            points: Points::from_slice(&self.points),
+            weights: Weights::from_slice(&self.weights),
+        }
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.points.clear();
+        self.points.extend_from_slice(&source.points);
+        self.weights.clear();
+        self.weights.extend_from_slice(&source.weights);
+    }
+}
+
+impl<T: Scalar, const D: usize> Polygon<T, D> {
+    #[inline]
+    pub(crate) fn degree(&self) -> usize {
+        self.points.len() - 1
+    }
+
+    #[inline]
+    pub(crate) fn is_rational(&self) -> bool {
+        !self.weights.is_empty()
+    }
+
+    #[inline]
+    pub(crate) fn first(&self) -> [T; D] {
+        self.points[0]
+    }
+
+    #[inline]
+    pub(crate) fn last(&self) -> [T; D] {
+        self.points[self.degree()]
+    }
+
+    pub(crate) fn chord(&self) -> [T; D] {
+        sub(self.last(), self.first())
+    }
+
+    pub(crate) fn weight(&self, index: usize) -> T {
+        self.weights.get(index).copied().unwrap_or_else(T::one)
+    }
+
+    /// The differences of neighbouring points. Every tangent is a positive combination of them.
+    pub(crate) fn legs(&self) -> impl Iterator<Item = [T; D]> + Clone {
+        self.points.windows(2).map(|pair| sub(pair[1], pair[0]))
+    }
+
+    /// The length of the polygon, which the curve's does not exceed.
+    pub(crate) fn length(&self) -> T {
+        self.points
+            .windows(2)
+            .fold(T::zero(), |sum, pair| sum + distance(pair[0], pair[1]))
+    }
+
+    /// The largest distance of a point from the origin.
+    pub(crate) fn radius(&self) -> T {
+        self.points
+            .iter()
+            .fold(T::zero(), |most, &point| max(most, dot(point, point)))
+            .sqrt()
+    }
+
+    /// How far one evaluation, cut or restriction can move the curve, as a fraction of its
+    /// largest coordinate or radius; see "Cutting".
+    #[inline]
+    pub(crate) fn rounding(&self) -> T {
+        let levels = 3 * self.degree();
+        gamma(if self.is_rational() {
+            2 * levels + 2
+        } else {
+            levels
+        })
+    }
+
+    /// The points times their weights.
+    pub(crate) fn weighted(&self) -> Points<T, D> {
+        let mut points = Points::from_slice(&self.points);
+        for (point, &weight) in points.iter_mut().zip(&self.weights) {
+            *point = scale(*point, weight);
+        }
+        points
+    }
+
+    /// The inverse of [`Self::weighted`].
+    pub(crate) fn unweighted(mut points: Points<T, D>, weights: Weights<T>) -> Self {
+        for (point, &weight) in points.iter_mut().zip(&weights) {
+            *point = divide(*point, weight);
+        }
+        Self { points, weights }
+    }
+
+    /// The point at `t`; the end points exactly at 0 and 1.
+    pub(crate) fn point_at(&self, t: T) -> [T; D] {
+        if t == T::zero() {
+            return self.first();
+        }
+        if t == T::one() {
+            return self.last();
+        }
+        let point = kernel::evaluate(&mut self.weighted(), t);
+        if self.is_rational() {
+            divide(
+                point,
+                kernel::evaluate(&mut Weights::from_slice(&self.weights), t),
+            )
+        } else {
+            point
+        }
+    }
+
+    /// The part of the curve over `range`, reparametrised to [0, 1].
+    pub(crate) fn section(&self, range: Interval<T>) -> Self {
+        let mut out = self.clone();
+        if range == Interval::unit() {
+            return out;
+        }
+        kernel::restrict(&mut self.weighted(), range.lo, range.hi, &mut out.points);
+        if self.is_rational() {
+            let mut source = Weights::from_slice(&self.weights);
+            kernel::restrict(&mut source, range.lo, range.hi, &mut out.weights);
+            out = Self::unweighted(out.points, out.weights);
+            // Weighting and unweighting must not move an end that the section keeps.
+            if range.lo == T::zero() {
+                out.points[0] = self.first();
+            }
+            if range.hi == T::one() {
+                out.points[self.degree()] = self.last();
+            }
+        }
+        out
+    }
+
+    /// The parts before and after `t`.
+    pub(crate) fn split(&self, t: T) -> [Self; 2] {
+        let (mut before, mut after) = (self.weighted(), Points::from_slice(&self.points));
+        kernel::split(&mut before, t, &mut after);
+        let mut early = Weights::from_slice(&self.weights);
+        let mut late = Weights::from_slice(&self.weights);
+        if self.is_rational() {
+            kernel::split(&mut early, t, &mut late);
+        }
+        [
+            Self::unweighted(before, early),
+            Self::unweighted(after, late),
+        ]
+    }
+
+    pub(crate) fn reverse(&mut self) {
+        self.points.reverse();
+        self.weights.reverse();
+    }
+
+    /// The same curve with one more control point.
+    pub(crate) fn elevated(&self) -> Self {
+        let count = self.points.len();
+        let share = |index: usize| int::<T>(count - index) / int(count);
+        let weighted = self.weighted();
+        let mut out = self.clone();
+        out.points.push(self.last());
+        out.weights.extend(self.weights.last().copied());
+        for i in 1..count {
+            out.points[i] = kernel::lerp(weighted[i - 1], weighted[i], share(i));
+            if self.is_rational() {
+                out.weights[i] = kernel::lerp(self.weights[i - 1], self.weights[i], share(i));
+                out.points[i] = divide(out.points[i], out.weights[i]);
+            }
+        }
+        out
+    }
+}

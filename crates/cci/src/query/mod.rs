@@ -1,0 +1,119 @@
+//! One query from start to finish: order the curves, normalise, search, merge, sort.
+
+mod chains;
+mod own;
+mod single;
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use crate::curve::{Bezier, Form};
+use crate::error::{Error, Unfinished};
+use crate::frame::{self, Frame};
+use crate::intersection::{Intersection, Intersections};
+use crate::region::Region;
+use crate::report::{Contacts, Goal, Observer};
+use crate::scalar::{Scalar, order};
+use crate::search::Scratch;
+use crate::solver::{Method, Options};
+
+/// The buffers that a query uses, kept by a solver so that it need not allocate again.
+#[derive(Clone, Debug)]
+pub(crate) struct Workspace<T: Scalar, const D: usize> {
+    contacts: Contacts<T, D>,
+    scratch: Scratch<T, D>,
+    /// Two Bézier curves in working coordinates.
+    loaded: Option<[Bezier<T, D>; 2]>,
+}
+
+impl<T: Scalar, const D: usize> Workspace<T, D> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self {
+            contacts: Contacts::new(),
+            scratch: Scratch::new(),
+            loaded: None,
+        }
+    }
+}
+
+/// What is asked, and where the answer goes.
+pub(crate) struct Query<'q, 'o, T: Scalar, const D: usize> {
+    pub(crate) options: Options<T>,
+    pub(crate) goal: Goal,
+    pub(crate) observer: Observer<'o, T>,
+    pub(crate) workspace: &'q mut Workspace<T, D>,
+    pub(crate) found: &'q mut Intersections<T, D>,
+}
+
+/// The tolerance for two curves, and whether their bounding boxes alone prove them apart.
+#[inline(always)]
+pub(crate) fn first_look<T: Scalar, const D: usize>(
+    a: Form<'_, T, D>,
+    b: Form<'_, T, D>,
+    requested: T,
+) -> (T, bool) {
+    let (a, b) = (a.outline(), b.outline());
+    let tolerance = frame::tolerance(&a, &b, requested);
+    (
+        tolerance,
+        a.bounds
+            .is_clear_of(&b.bounds, tolerance + a.error + b.error),
+    )
+}
+
+impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
+    /// Where `a` meets `b`, at the tolerance that [`first_look`] gave.
+    #[inline]
+    pub(crate) fn pair(
+        mut self,
+        a: Form<'_, T, D>,
+        b: Form<'_, T, D>,
+        tolerance: T,
+    ) -> Result<(), Error<T, D>> {
+        self.found.reset(tolerance);
+        let frame = Frame::new(&a.outline(), &b.outline(), tolerance);
+        let open = match (a.bezier(), b.bezier()) {
+            (Some(a), Some(b)) if self.options.method == Method::Auto => self.single(a, b, &frame),
+            (Some(a), Some(b)) if a.weights().is_none() && b.weights().is_none() => {
+                self.single(a, b, &frame)
+            }
+            _ if self.options.method == Method::Auto => self.chains(a.chain(), b.chain(), &frame),
+            _ => return Err(Error::Unsupported),
+        };
+        self.finish(&frame, open)
+    }
+
+    #[inline]
+    fn finish(self, frame: &Frame<T, D>, open: Vec<Region<T>>) -> Result<(), Error<T, D>> {
+        let results = self.found.results.as_mut_slice();
+        results.iter_mut().for_each(|result| frame.restore(result));
+        if results.len() > 1 {
+            let key = |result: &Intersection<T, D>| (result.u(), result.v());
+            results.sort_unstable_by(|one, other| {
+                key(one).partial_cmp(&key(other)).unwrap_or(Ordering::Equal)
+            });
+        }
+        if open.is_empty() || (self.goal == Goal::First && !results.is_empty()) {
+            return Ok(());
+        }
+        Err(Error::Budget(Box::new(Unfinished {
+            found: results.to_vec(),
+            open,
+            boxes: self.found.boxes,
+        })))
+    }
+}
+
+/// A total order on curves, with higher degrees first. Searching in this order, whichever way
+/// round the caller gave the curves, makes results mirror exactly.
+#[inline(always)]
+fn precedence<T: Scalar, const D: usize>(a: &Bezier<T, D>, b: &Bezier<T, D>) -> Ordering {
+    let (a, b) = (&a.polygon, &b.polygon);
+    let by_numbers = |a: &[T], b: &[T]| a.partial_cmp(b).unwrap_or(Ordering::Equal);
+    (b.degree().cmp(&a.degree()))
+        .then_with(|| order(&a.first()[0], &b.first()[0]))
+        .then_with(|| by_numbers(a.points.as_flattened(), b.points.as_flattened()))
+        .then_with(|| by_numbers(&a.weights, &b.weights))
+}

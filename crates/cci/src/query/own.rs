@@ -1,0 +1,103 @@
+//! Self-intersections: cut the curve into spans too straight to meet themselves, then search the
+//! spans against each other.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use super::Query;
+use super::chains::View;
+use crate::contact::turning::{arcs, is_straight, straight_parts};
+use crate::curve::{Bezier, Chain, Contour, Form, Outline, Span};
+use crate::error::Error;
+use crate::frame::{self, Frame};
+use crate::region::Interval;
+use crate::scalar::{Scalar, int, ratio};
+use crate::side::Side;
+use crate::solver::Method;
+
+/// The steepest slope of such a span; see "Simple span".
+fn steepest<T: Scalar>() -> T {
+    ratio(3, 2)
+}
+
+impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
+    /// Where `curve` meets itself, with u < v.
+    pub(crate) fn own(mut self, curve: Form<'_, T, D>) -> Result<(), Error<T, D>> {
+        if self.options.method != Method::Auto {
+            return Err(Error::Unsupported);
+        }
+        // The new spans are computed, and the tolerance must leave room for that.
+        let outline = curve.outline();
+        let cutting = bernstein::gamma::<T>(6 * outline.degree + 2)
+            * outline.bounds.magnitude()
+            * int::<T>(D).sqrt();
+        let outline = Outline {
+            error: outline.error + cutting,
+            ..outline
+        };
+        let tolerance = frame::tolerance(&outline, &outline, self.options.tolerance);
+        let frame = Frame::new(&outline, &outline, tolerance);
+        self.found.reset(tolerance);
+
+        if let Some(bezier) = curve.bezier() {
+            let [loaded, _] = self
+                .workspace
+                .loaded
+                .get_or_insert_with(|| [bezier.clone(), bezier.clone()]);
+            frame.load(bezier, loaded);
+            if is_straight(&Side::new(loaded, T::zero()), steepest(), frame.tolerance) {
+                self.found.boxes = 1;
+                return Ok(());
+            }
+        }
+        let (chain, cusps) = simplified(frame.load_chain(curve.chain()), frame.tolerance);
+        let mut open = Vec::new();
+        self.contours(
+            &chain,
+            None,
+            Some(&cusps),
+            frame.tolerance,
+            View::Direct,
+            &mut open,
+        );
+        self.finish(&frame, open)
+    }
+}
+
+/// The same curve in simple spans, and the parameters at which it turns back inside a span.
+fn simplified<T: Scalar, const D: usize>(
+    chain: Cow<'_, Chain<T, D>>,
+    tolerance: T,
+) -> (Chain<T, D>, Vec<T>) {
+    let (mut spans, mut contours, mut cusps) = (Vec::new(), Vec::new(), Vec::new());
+    for track in chain.tracks() {
+        let first = spans.len();
+        for span in track.spans {
+            let side = Side::of_span(span);
+            if is_straight(&side, steepest(), tolerance) {
+                spans.push(span.clone());
+                continue;
+            }
+            for arc in arcs(&side, tolerance) {
+                cusps.extend((arc.lo > T::zero()).then(|| span.range.at(arc.lo)));
+                spans.extend(
+                    straight_parts(&side, arc, steepest(), tolerance)
+                        .iter()
+                        .map(|part| Span {
+                            curve: Bezier::from_polygon(side.polygon().section(part.range)),
+                            range: Interval {
+                                lo: span.range.at(part.range.lo),
+                                hi: span.range.at(part.range.hi),
+                            },
+                            error: side.section_error(),
+                        }),
+                );
+            }
+        }
+        contours.push(Contour {
+            spans: first..spans.len(),
+            closed: track.closed,
+        });
+    }
+    (Chain::new(spans, contours), cusps)
+}

@@ -1,0 +1,197 @@
+//! The depth-first walk over boxes.
+
+use hull::Checker;
+
+use super::piece::{Piece, Room, fits_stack, halving_error};
+use super::transversal::{self, Verdict};
+use super::{Scratch, Stop, joint};
+use crate::crossing::Plane;
+use crate::intersection::Intersection;
+use crate::pair::Pair;
+use crate::region::Region;
+use crate::report::{Contact, Fate, Report};
+use crate::scalar::{Scalar, int};
+use crate::vector::cross;
+
+/// Halvings, of both curves together, before the pair counts as singular. No more than the bits
+/// of `f32`, so that every box has exact ends. It chooses the method, never the answer.
+const MAX_DEPTH: usize = 24;
+
+/// Boxes for each pair of control points before the pair counts as singular: curves that run
+/// close together need many without going deep. It too chooses only the method.
+const BOXES_PER_POINT_PAIR: usize = 16;
+
+/// A contact found in one box.
+pub(super) struct Find<T: Scalar, const D: usize> {
+    pub(super) contact: Contact<T, D>,
+    /// For a crossing, where there is no other root.
+    pub(super) uniqueness: Option<Region<T>>,
+}
+
+struct Descent<'s, 'p, 'r, 'o, T: Scalar, const D: usize, const M: usize, const N: usize> {
+    pair: Pair<'p, T, D, M, N>,
+    report: &'s mut Report<'r, 'o, T, D>,
+    checker: Checker<T>,
+    halving_error: T,
+    share_an_end: bool,
+}
+
+pub(super) fn run<T: Scalar, const D: usize, const M: usize, const N: usize>(
+    pair: Pair<'_, T, D, M, N>,
+    scratch: &mut Scratch<T, D>,
+    report: &mut Report<'_, '_, T, D>,
+) -> Result<(), Stop> {
+    let most = pair.a.degree().max(pair.b.degree()) + 1;
+    let needed = 2 * most * MAX_DEPTH;
+    if !fits_stack::<T>(most) && scratch.points.len() < needed {
+        scratch.points.resize(needed, [T::zero(); D]);
+        scratch.weights.resize(needed, T::zero());
+    }
+    let halving_error = halving_error(&pair.a) + halving_error(&pair.b);
+    let margin = pair.tolerance + pair.a.error + pair.b.error + halving_error * int(MAX_DEPTH);
+    let magnitude = pair.a.bounds().hull(pair.b.bounds()).magnitude();
+    let mut descent = Descent {
+        pair,
+        report,
+        checker: Checker::new(magnitude + margin, margin),
+        halving_error,
+        share_an_end: joint::share_an_end(&pair),
+    };
+    let mut room = Room {
+        points: &mut scratch.points,
+        weights: &mut scratch.weights,
+    };
+    descent.visit(&Piece::whole(&pair.a), &Piece::whole(&pair.b), 0, &mut room)
+}
+
+impl<T: Scalar, const D: usize, const M: usize, const N: usize>
+    Descent<'_, '_, '_, '_, T, D, M, N>
+{
+    /// The cheapest test, inlined so that most boxes cost no call.
+    #[inline(always)]
+    fn visit(
+        &mut self,
+        a: &Piece<'_, T, D, M>,
+        b: &Piece<'_, T, D, N>,
+        depth: usize,
+        room: &mut Room<'_, T, D>,
+    ) -> Result<(), Stop> {
+        let region = Region {
+            u: a.range,
+            v: b.range,
+        };
+        if !self.report.admit(region) {
+            return Ok(());
+        }
+        if self
+            .checker
+            .separates_along_axes(&[a.bounds.lo, a.bounds.hi], &[b.bounds.lo, b.bounds.hi])
+        {
+            self.report.observe(region, Fate::Excluded);
+            return Ok(());
+        }
+        self.examine(a, b, depth, room)
+    }
+
+    fn examine(
+        &mut self,
+        a: &Piece<'_, T, D, M>,
+        b: &Piece<'_, T, D, N>,
+        depth: usize,
+        room: &mut Room<'_, T, D>,
+    ) -> Result<(), Stop> {
+        let fate = self.decide(a, b, depth)?;
+        self.report.observe(
+            Region {
+                u: a.range,
+                v: b.range,
+            },
+            fate,
+        );
+        if fate != Fate::Subdivided {
+            return if self.report.is_satisfied() {
+                Err(Stop::Satisfied)
+            } else {
+                Ok(())
+            };
+        }
+        let patience = BOXES_PER_POINT_PAIR * (a.degree() + 1) * (b.degree() + 1);
+        if (depth == MAX_DEPTH || self.report.boxes > patience) && self.report.open.is_empty() {
+            return Err(Stop::Singular);
+        }
+        if a.size() >= b.size() {
+            a.for_halves(room, |half, room| self.visit(half, b, depth + 1, room))
+        } else {
+            b.for_halves(room, |half, room| self.visit(a, half, depth + 1, room))
+        }
+    }
+
+    #[inline(always)]
+    fn decide(
+        &mut self,
+        a: &Piece<'_, T, D, M>,
+        b: &Piece<'_, T, D, N>,
+        depth: usize,
+    ) -> Result<Fate, Stop> {
+        let separates = |direction| self.checker.separates(&direction, a.points(), b.points());
+        let plane = Plane::spanned_by(a.chord(), b.chord());
+        if (D == 3 && separates(cross(a.chord(), b.chord())))
+            || separates(plane.along_a)
+            || separates(plane.along_b)
+        {
+            return Ok(Fate::Excluded);
+        }
+        // How far the two pieces together may be from the exact curves.
+        let error = self.pair.a.error + self.pair.b.error + self.halving_error * int(depth);
+        if self.share_an_end
+            && let Some(find) = joint::only_contact(&self.pair, a, b, error)
+        {
+            return self.record(find);
+        }
+        match transversal::examine(&self.pair, a, b, &plane, error) {
+            Verdict::Empty => Ok(Fate::Excluded),
+            Verdict::One(find) => self.record(find),
+            Verdict::Undecided => Ok(Fate::Subdivided),
+        }
+    }
+
+    /// Adds a contact, unless it is proved to be one already found; see "Same root".
+    #[inline]
+    fn record(&mut self, find: Find<T, D>) -> Result<Fate, Stop> {
+        let Find {
+            contact,
+            uniqueness,
+        } = find;
+        let mut neighbours = self
+            .report
+            .contacts
+            .iter_mut()
+            .filter(|old| old.extent.meets(&contact.extent));
+        let Some(old) = neighbours.next() else {
+            self.report.contacts.push(contact);
+            return Ok(if uniqueness.is_some() {
+                Fate::Certified
+            } else {
+                Fate::Contact
+            });
+        };
+        match (
+            &mut old.result,
+            contact.result,
+            uniqueness,
+            neighbours.next(),
+        ) {
+            (
+                Intersection::Crossing(known),
+                Intersection::Crossing(new),
+                Some(uniqueness),
+                None,
+            ) if uniqueness.encloses(&known.bounds) => {
+                known.bounds = known.bounds.hull(&new.bounds);
+                old.extent = old.extent.hull(&contact.extent);
+                Ok(Fate::Explored)
+            }
+            _ => Err(Stop::Singular),
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! The default search of one pair of Bézier curves.
+//!
+//! The fast path keeps the paper's skeleton: exclude a box, else certify it, else halve it. It
+//! settles crossings and shared ends. On anything else it stops, and [`crate::contact`], which is
+//! slower and handles everything, starts afresh.
+
+mod descent;
+mod joint;
+mod piece;
+mod transversal;
+
+use alloc::vec::Vec;
+
+use crate::contact;
+use crate::pair::Pair;
+use crate::report::Report;
+use crate::scalar::Scalar;
+
+/// Room for the pieces of curves above degree 3, kept between calls.
+#[derive(Clone, Debug)]
+pub(crate) struct Scratch<T, const D: usize> {
+    points: Vec<[T; D]>,
+    weights: Vec<T>,
+}
+
+impl<T, const D: usize> Scratch<T, D> {
+    pub(crate) const fn new() -> Self {
+        Self {
+            points: Vec::new(),
+            weights: Vec::new(),
+        }
+    }
+}
+
+/// Why the fast path stopped early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stop {
+    /// The report has what its goal asks for.
+    Satisfied,
+    /// It met a contact that is not a well-separated simple root.
+    Singular,
+}
+
+/// Whether `T` is a machine type, for which fixed sizes repay their code and stack space.
+const fn is_small<T>() -> bool {
+    size_of::<T>() <= size_of::<f64>()
+}
+
+/// Finds every contact of the pair. It is fastest if `a` has no fewer points than `b`.
+#[inline]
+pub(crate) fn solve<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    scratch: &mut Scratch<T, D>,
+    report: &mut Report<'_, '_, T, D>,
+) {
+    if fast_path(pair, scratch, report) == Err(Stop::Singular) {
+        report.contacts.clear();
+        contact::solve(pair, report);
+    }
+}
+
+#[inline(always)]
+fn fast_path<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    scratch: &mut Scratch<T, D>,
+    report: &mut Report<'_, '_, T, D>,
+) -> Result<(), Stop> {
+    if const { is_small::<T>() } && pair.a.weights().is_empty() && pair.b.weights().is_empty() {
+        match (pair.a.degree(), pair.b.degree()) {
+            (3, 3) => return descent::run(pair.sized::<4, 4>(), scratch, report),
+            (3, 2) => return descent::run(pair.sized::<4, 3>(), scratch, report),
+            (3, 1) => return descent::run(pair.sized::<4, 2>(), scratch, report),
+            (2, 2) => return descent::run(pair.sized::<3, 3>(), scratch, report),
+            (2, 1) => return descent::run(pair.sized::<3, 2>(), scratch, report),
+            (1, 1) => return descent::run(pair.sized::<2, 2>(), scratch, report),
+            _ => {}
+        }
+    }
+    descent::run(*pair, scratch, report)
+}

@@ -1,0 +1,1 @@
+//! Tests of the public interface. Each numeric one runs at every precision.
