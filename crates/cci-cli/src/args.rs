@@ -1,0 +1,137 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use cci::{Method, OptionError, Solver};
+use clap::{Args, Parser, ValueEnum, value_parser};
+
+use crate::precision::{MAX_BITS, Precision};
+
+/// The ε of AKTS-CC when none is given: the middle one of the paper's five.
+const DEFAULT_EPSILON: f64 = 0.1;
+
+const EXIT_STATUS: &str = "Exit status: 0 if everything was answered, 1 if some pair was not \
+    (or not confirmed), 2 if an option or a file stopped the run.";
+
+/// Finds every intersection of curves in the plane or in space, with proof.
+#[derive(Parser)]
+#[command(name = "cci", version, after_help = EXIT_STATUS)]
+pub(crate) enum Command {
+    /// Intersect pairs of curves given as JSON
+    #[command(after_help = PAIRS_HELP)]
+    Pairs(PairsArgs),
+    /// List every meeting between and within the shapes of an SVG file
+    Drawing(DrawingArgs),
+    /// Check f64 answers against a solve in high precision (needs the `rug` feature)
+    Verify(VerifyArgs),
+    /// Count the squares that the paper's methods and the default solver examine
+    Paper,
+}
+
+const PAIRS_HELP: &str = r#"Input is one pair a line (or pretty-printed objects, or an array):
+  {"id": "p1", "a": {"points": [[0, 0], [1, 2], [2, 0]]}, "b": {"svg": "M0 .5 H2"}}
+Points have 2 or 3 coordinates. A curve may have "weights", and "knots" with "degree".
+Without "b", the question is where "a" meets itself."#;
+
+#[derive(Args)]
+pub(crate) struct PairsArgs {
+    /// The pairs; standard input if absent or `-`
+    pub(crate) file: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) report: ReportArgs,
+    #[command(flatten)]
+    pub(crate) search: SearchArgs,
+    /// The algorithm; the paper's two take only polynomial Bézier curves
+    #[arg(long, value_enum, default_value_t = MethodName::Auto)]
+    pub(crate) method: MethodName,
+    /// The step by which `--method akts` adapts its test domains [default: 0.1]
+    #[arg(long, allow_hyphen_values = true)]
+    pub(crate) epsilon: Option<f64>,
+    /// Compute with 53, 128, 256, 512, 1024 or 4096 bits; other values are rounded up
+    #[arg(long, value_name = "BITS", default_value_t = f64::MANTISSA_DIGITS)]
+    #[arg(value_parser = value_parser!(u32).range(1..=i64::from(MAX_BITS)))]
+    pub(crate) precision: u32,
+}
+
+#[derive(Args)]
+pub(crate) struct DrawingArgs {
+    /// The drawing; standard input if `-`
+    #[arg(value_name = "FILE.svg")]
+    pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) report: ReportArgs,
+    #[command(flatten)]
+    pub(crate) search: SearchArgs,
+}
+
+#[derive(Args)]
+pub(crate) struct VerifyArgs {
+    /// The pairs, as for `cci pairs`; standard input if absent or `-`
+    pub(crate) file: Option<PathBuf>,
+    /// Check these answers, in the format of `cci pairs --json`, instead of solving in f64
+    #[arg(long, value_name = "FILE")]
+    pub(crate) results: Option<PathBuf>,
+    /// Print JSON, one line a pair
+    #[arg(long)]
+    pub(crate) json: bool,
+    #[command(flatten)]
+    pub(crate) search: SearchArgs,
+    /// Check with 128, 256, 512, 1024 or 4096 bits; other values are rounded up
+    #[arg(long, value_name = "BITS", default_value_t = 256)]
+    #[arg(value_parser = value_parser!(u32).range(1..=i64::from(MAX_BITS)))]
+    pub(crate) precision: u32,
+}
+
+#[derive(Args)]
+pub(crate) struct ReportArgs {
+    /// Print JSON lines instead of a table
+    #[arg(long)]
+    pub(crate) json: bool,
+    /// Also draw the curves and their results into this file
+    #[arg(long, value_name = "OUT.svg")]
+    pub(crate) plot: Option<PathBuf>,
+}
+
+#[derive(Args, Default)]
+pub(crate) struct SearchArgs {
+    /// Curves this close count as meeting [default: a small multiple of the rounding error]
+    #[arg(long, value_name = "DISTANCE", allow_hyphen_values = true)]
+    pub(crate) tolerance: Option<f64>,
+    /// Give up on a pair, with an error, after examining this many boxes
+    #[arg(long, value_name = "BOXES")]
+    pub(crate) budget: Option<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum MethodName {
+    /// The default solver, which answers every pair
+    Auto,
+    /// The paper's adaptive AKTS-CC
+    Akts,
+    /// The paper's KTS-CC
+    Kts,
+}
+
+impl PairsArgs {
+    pub(crate) fn method<T: Precision>(&self) -> Method<T> {
+        let epsilon = T::widen(self.epsilon.unwrap_or(DEFAULT_EPSILON));
+        match self.method {
+            MethodName::Auto => Method::Auto,
+            MethodName::Akts => Method::Akts { epsilon },
+            MethodName::Kts => Method::Kts,
+        }
+    }
+}
+
+impl SearchArgs {
+    pub(crate) fn solver<T: Precision, const D: usize>(&self) -> Result<Solver<T, D>, OptionError> {
+        let mut solver = Solver::new();
+        if let Some(tolerance) = self.tolerance {
+            solver = solver.with_tolerance(T::widen(tolerance))?;
+        }
+        if let Some(budget) = self.budget {
+            solver = solver.with_budget(budget)?;
+        }
+        Ok(solver)
+    }
+}

@@ -1,0 +1,225 @@
+//! Parses a record lazily, so that members nobody asks for cannot spoil it.
+
+use std::fmt;
+
+use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::excerpt;
+use super::lines::MAX_RECORD_MIB;
+use super::nesting::Nesting;
+use super::records::{Content, Record};
+
+/// Why a record is not the JSON that was expected.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum JsonError {
+    #[error(
+        "the line or object is longer than the limit of {MAX_RECORD_MIB} MiB; \
+         write one object a line"
+    )]
+    TooLong,
+    #[error("the array that opens here is never closed; is the file cut short?")]
+    UnclosedArray,
+    #[error("the text is not valid UTF-8 at {0}; save the file as UTF-8")]
+    Encoding(Position),
+    #[error("the JSON ends before its object is complete")]
+    CutShort,
+    #[error("the number at {0} is not finite")]
+    NotFinite(Position),
+    #[error("invalid JSON at {position}: {cause}")]
+    Syntax { cause: String, position: Position },
+    #[error("{place} must be {expected}, not {found}")]
+    Type {
+        place: String,
+        expected: &'static str,
+        found: String,
+    },
+    #[error("{owner} has no {name:?}")]
+    Missing { owner: String, name: &'static str },
+    #[error("{owner} has {name:?} twice")]
+    Repeated { owner: String, name: &'static str },
+}
+
+/// A place in the file. The line is left out if it is the record's first.
+#[derive(Debug)]
+pub(crate) struct Position {
+    line: Option<usize>,
+    column: usize,
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(out, "line {line}, ")?;
+        }
+        write!(out, "column {}", self.column)
+    }
+}
+
+impl Record {
+    /// The record as an object, which messages call `name`.
+    pub(super) fn object(&self, name: &str) -> Result<Object<'_>, JsonError> {
+        let bytes = match &self.content {
+            Content::Text(bytes) => bytes,
+            Content::TooLong(_) => return Err(JsonError::TooLong),
+            Content::UnclosedArray => return Err(JsonError::UnclosedArray),
+        };
+        let text = str::from_utf8(bytes)
+            .map_err(|error| JsonError::Encoding(self.position(&bytes[..error.valid_up_to()])))?;
+        let raw = serde_json::from_str(text).map_err(|error| self.explain(bytes, &error))?;
+        Value(raw).object(name)
+    }
+
+    /// The `id` member as one line of JSON. It is found even in a record that is not valid.
+    pub(crate) fn id(&self) -> Option<Box<RawValue>> {
+        let (Content::Text(bytes) | Content::TooLong(bytes)) = &self.content else {
+            return None;
+        };
+        let mut nesting = Nesting::default();
+        let after_colon = bytes.iter().enumerate().find_map(|(at, &byte)| {
+            let among_members = nesting.depth == 1 && !nesting.in_string;
+            nesting.feed(byte);
+            let after_name = bytes[at..].strip_prefix(b"\"id\"");
+            let after_name = after_name.filter(|_| among_members)?;
+            after_name.trim_ascii_start().strip_prefix(b":")
+        })?;
+        let mut parser = serde_json::Deserializer::from_slice(after_colon);
+        let id = <&RawValue>::deserialize(&mut parser).ok()?.get();
+        let mut nesting = Nesting::default();
+        let compact = id.bytes().filter(|&byte| {
+            nesting.feed(byte);
+            nesting.in_string || !byte.is_ascii_whitespace()
+        });
+        let compact = String::from_utf8(compact.collect()).ok()?;
+        RawValue::from_string(compact).ok().filter(|_| id != "null")
+    }
+
+    fn explain(&self, bytes: &[u8], error: &serde_json::Error) -> JsonError {
+        if error.is_eof() {
+            return JsonError::CutShort;
+        }
+        let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+        let line_start: usize = lines.take(error.line() - 1).map(<[u8]>::len).sum();
+        let at = (line_start + error.column()).saturating_sub(1);
+        let (before, from) = bytes.split_at(at.min(bytes.len()));
+        let position = self.position(before);
+        if from.starts_with(b"NaN") || from.starts_with(b"Infinity") {
+            return JsonError::NotFinite(position);
+        }
+        let message = error.to_string();
+        let cause = message.split(" at line ").next().unwrap_or_default();
+        let found = excerpt(&String::from_utf8_lossy(from));
+        JsonError::Syntax {
+            cause: format!("{cause}, at `{found}`"),
+            position,
+        }
+    }
+
+    /// The position that follows `before`, the start of this record's text.
+    fn position(&self, before: &[u8]) -> Position {
+        let before = String::from_utf8_lossy(before);
+        let breaks = before.matches('\n').count();
+        let last_line = before.rsplit('\n').next().unwrap_or_default();
+        Position {
+            line: (breaks > 0).then_some(self.line + breaks),
+            column: last_line.chars().count() + 1 + if breaks == 0 { self.offset } else { 0 },
+        }
+    }
+}
+
+/// Valid JSON that has not been interpreted yet.
+#[derive(Clone, Copy, serde::Deserialize)]
+#[serde(transparent)]
+pub(super) struct Value<'a>(#[serde(borrow)] &'a RawValue);
+
+impl<'a> Value<'a> {
+    pub(super) fn object(self, place: impl fmt::Display) -> Result<Object<'a>, JsonError> {
+        let Members(members) = self.parse(&place, "an object")?;
+        let name = place.to_string();
+        Ok(Object { name, members })
+    }
+
+    pub(super) fn array(self, place: impl fmt::Display) -> Result<Vec<Self>, JsonError> {
+        self.parse(place, "an array")
+    }
+
+    pub(super) fn string(self, place: impl fmt::Display) -> Result<String, JsonError> {
+        self.parse(place, "a string")
+    }
+
+    /// The text of a number, in quotes or not.
+    pub(super) fn digits(self) -> &'a str {
+        self.0.get().trim_matches('"').trim()
+    }
+
+    /// The nearest `f64`, which is infinite for a number as large as 1e999.
+    pub(super) fn number(self, place: impl fmt::Display) -> Result<f64, JsonError> {
+        let number = self.digits().parse();
+        number.map_err(|_| self.mismatch(place, "a number"))
+    }
+
+    pub(super) fn mismatch(self, place: impl fmt::Display, expected: &'static str) -> JsonError {
+        JsonError::Type {
+            place: place.to_string(),
+            expected,
+            found: excerpt(self.0.get()),
+        }
+    }
+
+    fn parse<T: Deserialize<'a>>(
+        self,
+        place: impl fmt::Display,
+        expected: &'static str,
+    ) -> Result<T, JsonError> {
+        serde_json::from_str(self.0.get()).map_err(|_| self.mismatch(place, expected))
+    }
+}
+
+pub(super) struct Object<'a> {
+    name: String,
+    members: Vec<(String, Value<'a>)>,
+}
+
+impl<'a> Object<'a> {
+    /// The member called `name`, unless it is absent or null.
+    pub(super) fn get(&self, name: &'static str) -> Result<Option<Value<'a>>, JsonError> {
+        let mut named = self.members.iter().filter(|(key, _)| key == name);
+        let value = named.next().map(|&(_, value)| value);
+        if named.next().is_some() {
+            let owner = self.name.clone();
+            return Err(JsonError::Repeated { owner, name });
+        }
+        Ok(value.filter(|value| value.0.get() != "null"))
+    }
+
+    pub(super) fn require(&self, name: &'static str) -> Result<Value<'a>, JsonError> {
+        self.get(name)?.ok_or_else(|| JsonError::Missing {
+            owner: self.name.clone(),
+            name,
+        })
+    }
+}
+
+/// All members in order: a map would silently keep one of two with the same name.
+struct Members<'a>(Vec<(String, Value<'a>)>);
+
+impl<'a> Deserialize<'a> for Members<'a> {
+    fn deserialize<P: Deserializer<'a>>(parser: P) -> Result<Self, P::Error> {
+        parser.deserialize_map(Members(Vec::new()))
+    }
+}
+
+impl<'a> Visitor<'a> for Members<'a> {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("an object")
+    }
+
+    fn visit_map<M: MapAccess<'a>>(mut self, mut map: M) -> Result<Self, M::Error> {
+        while let Some(member) = map.next_entry()? {
+            self.0.push(member);
+        }
+        Ok(self)
+    }
+}

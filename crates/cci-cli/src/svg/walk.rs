@@ -1,0 +1,265 @@
+//! Walks the document as a renderer would, and collects what it would draw.
+
+use std::collections::HashMap;
+
+use kurbo::Affine;
+use roxmltree::Node;
+
+use super::limits::Limit;
+use super::outline::Outline;
+use super::role::Role;
+use super::style::{Cascade, Style};
+use super::units::Units;
+use super::viewport::{self, Imposed};
+use super::warnings::{Concern, Warnings};
+use super::xml::{self, Xml, attribute};
+use super::{shapes, transform};
+use crate::input::excerpt;
+
+/// Properties that change what is seen of an outline, or add to it.
+const EFFECTS: [&str; 6] = [
+    "clip-path",
+    "mask",
+    "marker",
+    "marker-start",
+    "marker-mid",
+    "marker-end",
+];
+
+/// One appearance of a shape element.
+pub(super) struct Placed<'a, 'x> {
+    pub(super) node: Node<'a, 'x>,
+    /// The outermost `use` that brought it here.
+    pub(super) used_by: Option<Node<'a, 'x>>,
+    pub(super) outline: Outline,
+    /// Into the root's user units.
+    pub(super) transform: Affine,
+}
+
+/// What an element inherits.
+#[derive(Clone, Copy)]
+struct Context<'a, 'x> {
+    transform: Affine,
+    units: Units,
+    visible: bool,
+    used_by: Option<Node<'a, 'x>>,
+    /// Present only for the direct target of a `use`.
+    imposed: Option<Imposed>,
+    depth: usize,
+}
+
+/// The walk keeps its own stack, so that deep nesting cannot overflow the thread's.
+enum Task<'a, 'x> {
+    Enter(Node<'a, 'x>, Context<'a, 'x>),
+    Leave(Node<'a, 'x>),
+}
+
+pub(super) struct Walk<'a, 'x, 'w> {
+    xml: &'a Xml<'x>,
+    cascade: &'a Cascade<'a>,
+    warnings: &'w mut Warnings,
+    by_id: HashMap<&'a str, Node<'a, 'x>>,
+    tasks: Vec<Task<'a, 'x>>,
+    /// For each node, how often the walk is now inside it.
+    entered: Vec<u32>,
+    placed: Vec<Placed<'a, 'x>>,
+    copies: usize,
+    copied_bytes: usize,
+    segments: usize,
+}
+
+impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
+    pub(super) fn run(
+        xml: &'a Xml<'x>,
+        cascade: &'a Cascade<'a>,
+        warnings: &'w mut Warnings,
+    ) -> Result<Vec<Placed<'a, 'x>>, Limit> {
+        let nodes = xml.document.descendants();
+        // In reverse, so that the first of two elements with one id wins.
+        let by_id = (nodes.clone().rev()).filter_map(|node| Some((xml::id(node)?, node)));
+        let context = Context {
+            transform: Affine::IDENTITY,
+            units: Units::INITIAL,
+            visible: true,
+            used_by: None,
+            imposed: None,
+            depth: 0,
+        };
+        let mut walk = Self {
+            xml,
+            cascade,
+            warnings,
+            by_id: by_id.collect(),
+            tasks: vec![Task::Enter(xml.document.root_element(), context)],
+            entered: vec![0; nodes.count()],
+            placed: Vec::new(),
+            copies: 0,
+            copied_bytes: 0,
+            segments: 0,
+        };
+        while let Some(task) = walk.tasks.pop() {
+            match task {
+                Task::Enter(node, context) => walk.enter(node, context)?,
+                Task::Leave(node) => walk.entered[node.id().get_usize()] -= 1,
+            }
+        }
+        Ok(walk.placed)
+    }
+
+    fn enter(&mut self, node: Node<'a, 'x>, context: Context<'a, 'x>) -> Result<(), Limit> {
+        if context.used_by.is_some() {
+            let values = node.attributes().map(|it| it.name().len() + it.value().len());
+            self.copied_bytes += values.sum::<usize>();
+            self.copies += 1;
+            Limit::Copies.check(self.copies)?;
+            Limit::CopiedBytes.check(self.copied_bytes)?;
+        }
+        let Some(role) = Role::of(node) else {
+            return Ok(());
+        };
+        Limit::Depth.check(context.depth)?;
+        let style = self.cascade.style(node)?;
+        // `display` does not apply to a symbol, which only `use` can show.
+        let hidden = match role {
+            Role::Symbol => context.imposed.is_none(),
+            _ => style.is("display", "none"),
+        };
+        if hidden || !self.passes_conditions(node) {
+            return Ok(());
+        }
+        self.entered[node.id().get_usize()] += 1;
+        self.tasks.push(Task::Leave(node));
+        if let Err(concern) = self.draw(role, &style, context) {
+            self.warnings.add(self.xml, node, concern);
+        }
+        Limit::Segments.check(self.segments)
+    }
+
+    fn draw(
+        &mut self,
+        role: Role,
+        style: &Style<'a, 'x>,
+        outer: Context<'a, 'x>,
+    ) -> Result<(), Concern> {
+        let node = style.node;
+        let Some(context) = inner_context(role, style, outer)? else {
+            return Ok(());
+        };
+        for effect in EFFECTS {
+            if style.get(effect).is_some() && !style.is(effect, "none") {
+                (self.warnings).add(self.xml, node, Concern::NotApplied(effect));
+            }
+        }
+        match role {
+            Role::Group | Role::Viewport | Role::Symbol => self.descend(node, context),
+            Role::Switch => {
+                let drawable = |&child: &Node<'_, '_>| Role::of(child).is_some_and(Role::is_drawn);
+                let mut choices = node.children().filter(drawable);
+                let chosen = choices.find(|&child| self.passes_conditions(child));
+                (self.tasks).extend(chosen.map(|child| Task::Enter(child, context)));
+            }
+            Role::Use => self.follow(style, context)?,
+            Role::Animation => return Err(Concern::Animation),
+            Role::Shape | Role::Unreadable if !context.visible => {}
+            Role::Unreadable => return Err(Concern::NoOutline),
+            Role::Shape => {
+                let animations = node.children();
+                for child in animations.filter(|&it| Role::of(it) == Some(Role::Animation)) {
+                    self.warnings.add(self.xml, child, Concern::Animation);
+                }
+                return self.place(style, context);
+            }
+        }
+        Ok(())
+    }
+
+    fn descend(&mut self, node: Node<'a, 'x>, context: Context<'a, 'x>) {
+        let children = node.children().rev();
+        (self.tasks).extend(children.map(|child| Task::Enter(child, context)));
+    }
+
+    fn place(&mut self, style: &Style<'a, 'x>, context: Context<'a, 'x>) -> Result<(), Concern> {
+        let mut outline = Outline::default();
+        let outcome = shapes::read(style, &context.units, &mut outline);
+        self.segments += outline.segment_count();
+        self.placed.push(Placed {
+            node: style.node,
+            used_by: context.used_by,
+            outline,
+            transform: context.transform,
+        });
+        outcome
+    }
+
+    fn follow(&mut self, style: &Style<'a, 'x>, context: Context<'a, 'x>) -> Result<(), Concern> {
+        let href = xml::href(style.node).unwrap_or_default();
+        let target = href.strip_prefix('#').and_then(|id| self.by_id.get(id));
+        let &target = target.ok_or_else(|| Concern::Reference(excerpt(href)))?;
+        if self.entered[target.id().get_usize()] > 0 {
+            return Err(Concern::Cycle);
+        }
+        let units = context.units;
+        let shift = (units.coordinate(style, "x")?, units.coordinate(style, "y")?);
+        let context = Context {
+            transform: context.transform * Affine::translate(shift),
+            used_by: context.used_by.or(Some(style.node)),
+            imposed: Some(Imposed {
+                width: units.length(style, "width")?,
+                height: units.length(style, "height")?,
+            }),
+            ..context
+        };
+        self.tasks.push(Task::Enter(target, context));
+        Ok(())
+    }
+
+    /// No extension is supported, and SVG 2 has dropped `requiredFeatures`.
+    fn passes_conditions(&mut self, node: Node<'_, '_>) -> bool {
+        let english = |tag: &str| {
+            let language = tag.trim().split('-').next();
+            language.is_some_and(|language| language.eq_ignore_ascii_case("en"))
+        };
+        match attribute(node, "systemLanguage") {
+            Some(tags) if !tags.split(',').any(english) => {
+                (self.warnings).add(self.xml, node, Concern::Language(excerpt(tags)));
+                false
+            }
+            _ => attribute(node, "requiredExtensions").is_none(),
+        }
+    }
+}
+
+/// What the element's content inherits, unless a flat transform or an empty viewport hides it.
+fn inner_context<'a, 'x>(
+    role: Role,
+    style: &Style<'_, '_>,
+    outer: Context<'a, 'x>,
+) -> Result<Option<Context<'a, 'x>>, Concern> {
+    let hidden = style.is("visibility", "hidden") || style.is("visibility", "collapse");
+    let mut context = Context {
+        units: outer.units.inherited_by(style),
+        visible: style.is("visibility", "visible") || (outer.visible && !hidden),
+        imposed: None,
+        depth: outer.depth + 1,
+        ..outer
+    };
+    if outer.depth == 0 {
+        // The root's own transform and viewBox lie outside its user units.
+        context.units.viewport = viewport::root_size(style, &context.units);
+        return Ok(Some(context));
+    }
+    let own = transform::of(style, &context.units)?;
+    if transform::flattens(own) {
+        return Ok(None);
+    }
+    context.transform *= own;
+    if matches!(role, Role::Viewport | Role::Symbol) {
+        let imposed = outer.imposed.unwrap_or_default();
+        let Some(viewport) = viewport::nested(style, &context.units, imposed)? else {
+            return Ok(None);
+        };
+        context.transform *= viewport.transform;
+        context.units.viewport = viewport.size;
+    }
+    Ok(Some(context))
+}
