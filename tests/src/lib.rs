@@ -1,1 +1,2 @@
-//! Tests and examples that span the crates.
+//! This package holds only tests that span the crates, in `tests/`, and examples of their reuse,
+//! in `examples/`.

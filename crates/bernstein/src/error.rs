@@ -18,6 +18,8 @@ pub enum Error {
         /// The number given.
         found: usize,
     },
+    /// The degrees call for more coefficients than memory can hold.
+    TooLarge,
     /// Every coefficient is zero, or within its error of zero, so every point may be a root.
     ZeroPolynomial,
 }
@@ -33,6 +35,7 @@ impl fmt::Display for Error {
                     "the degrees call for {expected} coefficients, not {found}"
                 )
             }
+            Self::TooLarge => f.write_str("the degrees are too high to store the polynomial"),
             Self::ZeroPolynomial => {
                 f.write_str("the polynomial cannot be told from zero, so it has no isolated roots")
             }

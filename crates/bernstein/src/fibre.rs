@@ -59,18 +59,26 @@ fn differences<T: Float, C: Coefficient<T>>(
     fibre.windows(2).map(difference).collect()
 }
 
-/// cₖ = Σⱼ aⱼ C(k, j) / C(n, j), where each quotient follows from the last and is at most one.
-pub(crate) fn from_power<T: Float, C: Coefficient<T>>(power: &[Estimate<C>]) -> Fibre<C> {
-    let degree = power.len() - 1;
-    let coefficient = |k: usize| {
-        let (mut sum, mut weight) = (power[0], Estimate::exact::<T>(T::one()));
-        for j in 0..k {
-            weight = weight.times(Estimate::<T>::ratio(k - j, degree - j));
-            sum = sum.plus::<T>(power[j + 1].times(weight));
+/// Σ aⱼ xʲ as x runs from `from` to `to`, by Horner's rule in the Bernstein basis.
+pub(crate) fn from_power<T: Float, C: Coefficient<T>>(
+    power: &[Estimate<C>],
+    from: T,
+    to: T,
+) -> Fibre<C> {
+    let [from, to] = [from, to].map(Estimate::exact::<T>);
+    let mut sum: Fibre<C> = Vec::with_capacity(power.len());
+    for (degree, &constant) in power.iter().rev().enumerate() {
+        let mut carried = constant;
+        for (i, coefficient) in sum.iter_mut().enumerate() {
+            let share =
+                |end: Estimate<T>, k| coefficient.times(end.times(Estimate::<T>::ratio(k, degree)));
+            let (stays, moves) = (share(from, degree - i), share(to, i + 1));
+            *coefficient = carried.plus::<T>(stays);
+            carried = constant.plus::<T>(moves);
         }
-        sum
-    };
-    (0..=degree).map(coefficient).collect()
+        sum.push(carried);
+    }
+    sum
 }
 
 /// aₖ is the first coefficient of the k-th derivative, over k!.

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use num_traits::Float;
 
 use crate::fibre::{self, Fibre, ProductWeights};
-use crate::{Bounds, Coefficient, Error, Estimate, kernel};
+use crate::{Bounds, Coefficient, Error, Estimate, Polynomial, kernel};
 
 /// A tensor-product polynomial in `N` variables, in the Bernstein basis of the unit cube.
 ///
@@ -55,7 +55,46 @@ impl<T: Float, const N: usize, C: Coefficient<T>> Tensor<T, N, C> {
     /// # Errors
     /// As for [`new`](Self::new).
     pub fn from_power(degrees: [usize; N], coefficients: Vec<C>) -> Result<Self, Error> {
-        Ok(Self::new(degrees, coefficients)?.along_each(|_, fibre| fibre::from_power(&fibre)))
+        Ok(Self::new(degrees, coefficients)?
+            .along_each(|_, fibre| fibre::from_power(&fibre, T::zero(), T::one())))
+    }
+
+    /// The sum of some monomials, each given by its exponents and its coefficient, with the box
+    /// between the corners `from` and `to` mapped to the unit cube.
+    ///
+    /// For a box that reaches outside the cube, this is far more accurate than
+    /// [`from_power`](Self::from_power) followed by [`restrict`](Self::restrict).
+    ///
+    /// ```
+    /// let terms = [([2, 0], 1.0), ([0, 2], 1.0), ([0, 0], -1.0)]; // x² + y² − 1
+    /// let circle = bernstein::Tensor::<f64, 2>::from_terms(terms, [-2.0; 2], [2.0; 2])?;
+    /// assert_eq!((circle.degrees(), circle.evaluate([0.5, 0.5])), ([2, 2], -1.0));
+    /// # Ok::<(), bernstein::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there are no terms, a coefficient is not finite, or the exponents call for more
+    /// coefficients than memory can hold.
+    pub fn from_terms(
+        terms: impl IntoIterator<Item = ([usize; N], C)>,
+        from: [T; N],
+        to: [T; N],
+    ) -> Result<Self, Error> {
+        let (exponents, coefficients): (Vec<_>, Vec<C>) = terms.into_iter().unzip();
+        let coefficients = Polynomial::<T, C>::new(coefficients)?.fibre();
+        let highest = |axis: usize| exponents.iter().fold(0, |most, term| most.max(term[axis]));
+        let degrees: [usize; N] = core::array::from_fn(highest);
+        let mut power = Vec::new();
+        power
+            .try_reserve_exact(size(&degrees))
+            .map_err(|_| Error::TooLarge)?;
+        power.resize(size(&degrees), fibre::zero::<T, C>());
+        for (term, coefficient) in exponents.iter().zip(coefficients) {
+            let position = (0..N).fold(0, |outer, axis| outer * (degrees[axis] + 1) + term[axis]);
+            power[position] = power[position].plus::<T>(coefficient);
+        }
+        Ok(Self::assemble(degrees, power)
+            .along_each(|axis, fibre| fibre::from_power(&fibre, from[axis], to[axis])))
     }
 
     /// The coefficients of the monomials. That basis is ill-conditioned at high degree.

@@ -87,7 +87,7 @@ fn defect<T: Float, const N: usize>(c: &SMatrix<T, N, N>, local: &Linearization<
             )
         })
     };
-    above(greatest::<T, N>(row), N * (6 * N + 4))
+    above(greatest::<T, N>(row), N * (3 * N + 3))
 }
 
 /// An upper bound on ‖C f(x⁰)‖.
@@ -102,7 +102,7 @@ fn step<T: Float, const N: usize>(c: &SMatrix<T, N, N>, local: &Linearization<T,
             |k| local.value_error[k],
         )
     };
-    above(greatest::<T, N>(row), 6 * N + 4)
+    above(greatest::<T, N>(row), 3 * N + 3)
 }
 
 /// Bounds |(C v)ᵢ − target| for every v within `error` of `computed`, up to the rounding of a sum

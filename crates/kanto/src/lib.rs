@@ -1,4 +1,4 @@
-//! Kantorovich's theorem, with rounding accounted for.
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 mod adaptive;

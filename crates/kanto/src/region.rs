@@ -32,6 +32,19 @@ impl<T: Float, const N: usize> Region<T, N> {
         (0..N).all(|i| self.lo[i] <= other.lo[i] && other.hi[i] <= self.hi[i])
     }
 
+    /// Whether the two boxes, neither of them empty, have a point in common.
+    #[inline(always)]
+    pub fn meets(&self, other: &Self) -> bool {
+        (0..N).all(|i| self.lo[i] <= other.hi[i] && other.lo[i] <= self.hi[i])
+    }
+
+    /// The middle of a finite box, rounded.
+    #[inline(always)]
+    pub fn centre(&self) -> SVector<T, N> {
+        let two = T::one() + T::one();
+        vector(|i| self.lo[i] / two + self.hi[i] / two)
+    }
+
     /// A box that holds the exact closed ball.
     #[inline(always)]
     pub(crate) fn outside_ball(centre: &SVector<T, N>, radius: T) -> Self {

@@ -182,7 +182,7 @@ fn overflow_makes_bounds_infinite<T: Real>() {
     };
     let huge = p.scale(T::max_value());
     for spoilt in [
-        &huge - &huge,
+        &huge + &-&huge,
         huge.scale(T::zero()),
         p.scale(T::nan()),
         p.restrict(T::zero(), T::infinity()),

@@ -23,6 +23,17 @@ fn a_trivariate_polynomial_by_hand<T: Real>() {
     }
     assert_eq!(f.derivative(1).degrees(), [1, 1, 1]);
     assert_eq!(f.to_power(), power);
+    let terms = [
+        ([1, 1, 0], 5.0),
+        ([0, 0, 0], 1.0),
+        ([0, 2, 1], 3.0),
+        ([0, 0, 1], 2.0),
+        ([1, 1, 0], -1.0),
+    ];
+    let terms = terms.map(|(powers, c)| (powers, num(c)));
+    let [from, to] = [[-1.5, 2.0, 0.0], [2.5, -5.0, 1.0]].map(|corner| corner.map(num));
+    let on_box = Tensor::<T, 3>::from_terms(terms, from, to).unwrap();
+    assert_encloses(on_box.estimate(at), num(3.140625), 1000.0);
     assert_close(f.range().lo, T::one(), 40.0);
     assert_close(f.range().hi, num(10.0), 100.0);
 }
@@ -69,6 +80,12 @@ fn no_variables_is_a_constant<T: Real>() {
 }
 
 fn a_wrong_shape_is_named<T: Real>() {
+    let (from, to) = ([T::zero(); 2], [T::one(); 2]);
+    assert_eq!(Tensor::<T, 2>::from_terms([], from, to), Err(Error::Empty));
+    assert_eq!(
+        Tensor::<T, 2>::from_terms([([usize::MAX, 1], T::one())], from, to),
+        Err(Error::TooLarge)
+    );
     for (degrees, expected) in [([1, 2], 6), ([usize::MAX, 1], usize::MAX)] {
         let attempt = Tensor::<T, 2>::new(degrees, nums(&[1.0; 5]));
         assert_eq!(attempt, Err(Error::Shape { expected, found: 5 }));

@@ -288,6 +288,13 @@ fn regions_are_closed<T: Real>() {
         (point([-1.0, 3.0]), point([3.0, 7.0]))
     );
     assert!(square.contains(&point([-1.0, 7.0])) && square.encloses(&square));
+    assert_eq!(square.centre(), point([1.0, 5.0]));
+    for (centre, meets) in [([4.0, 2.0], true), ([4.5, 5.0], false), ([1.0, 1.5], false)] {
+        assert_eq!(
+            square.meets(&Region::around(&point(centre), T::one())),
+            meets
+        );
+    }
     for outside in [[-1.5, 5.0], [1.0, 7.5], [f64::NAN, 5.0]] {
         assert!(!square.contains(&point(outside)));
         assert!(!square.encloses(&Region::around(&point(outside), T::one())));

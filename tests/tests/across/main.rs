@@ -1,0 +1,4 @@
+//! Tests that span the crates.
+
+mod foreign_float;
+mod rounding;
