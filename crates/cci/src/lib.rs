@@ -49,6 +49,7 @@ mod curve;
 mod error;
 mod frame;
 mod intersection;
+mod many;
 mod merge;
 mod pair;
 mod paper;
@@ -61,6 +62,7 @@ mod search;
 mod side;
 mod solver;
 mod vector;
+pub mod verify;
 
 #[cfg(feature = "rug")]
 pub use cci_mp::Mp;
@@ -72,6 +74,7 @@ pub use error::{CurveError, Error, OptionError, Unfinished};
 pub use intersection::{
     Intersection, Intersections, IntoIter, Kind, Meeting, Overlap, Passage, Place,
 };
+pub use many::{PairResult, PairResults};
 pub use nalgebra::{Point, SVector};
 pub use region::{Interval, Region};
 pub use report::{Fate, Visit};

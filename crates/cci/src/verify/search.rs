@@ -1,0 +1,132 @@
+//! The two searches in high precision: of the whole curves at the claims' tolerance, and of one
+//! contact at the high precision's own.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Verifier;
+use crate::curve::{Bezier, Chain, Contour, Form, Repr, Span, Track};
+use crate::error::Error;
+use crate::frame;
+use crate::intersection::{Intersection, Intersections};
+use crate::query::{Query, Workspace, first_look};
+use crate::region::{Interval, Region};
+use crate::report::Goal;
+use crate::scalar::Scalar;
+use crate::side::Side;
+use crate::solver::{Method, Options};
+
+type Found<H, const D: usize> = Result<Vec<Intersection<H, D>>, Error<H, D>>;
+
+impl<H: Scalar, const D: usize> Verifier<H, D> {
+    pub(super) fn search(&self) -> Found<H, D> {
+        self.solve(&self.a, self.b.as_ref(), self.tolerance)
+    }
+
+    /// The default tolerance of `H` for these curves.
+    pub(super) fn fine_tolerance(&self) -> H {
+        let [a, b] = self.chains();
+        frame::tolerance(&a.outline, &b.outline, H::zero())
+    }
+
+    /// What lies in `window` at the fine tolerance. The rest of the curves is left out, since
+    /// resolving a rounded overlap there could take long and would show nothing.
+    pub(super) fn search_finely(&self, window: &Region<H>, contours: [usize; 2]) -> Found<H, D> {
+        let [a, b] = self.tracks(contours);
+        if self.b.is_none() && contours[0] == contours[1] && window.u.meets(&window.v) {
+            self.solve(
+                &self.excerpt(a, window.u.hull(&window.v)),
+                None,
+                self.fine_tolerance(),
+            )
+        } else {
+            self.solve(
+                &self.excerpt(a, window.u),
+                Some(&self.excerpt(b, window.v)),
+                self.fine_tolerance(),
+            )
+        }
+    }
+
+    /// A little more than `range` of the track, in the track's parameter, continued past a seam.
+    fn excerpt(&self, track: Track<'_, H, D>, range: Interval<H>) -> Chain<H, D> {
+        let domain = track.domain();
+        let margin = domain.width() * self.low_epsilon;
+        let range = Interval {
+            lo: range.lo - margin,
+            hi: range.hi + margin,
+        };
+        let range = if track.closed && range.width() < domain.width() {
+            range
+        } else {
+            range.within(&domain)
+        };
+        let mut lo = range.lo;
+        let cut = |(span, part): (&Span<H, D>, Interval<H>)| {
+            let side = Side::of_span(span);
+            let range = Interval {
+                lo,
+                hi: lo + part.width() * span.range.width(),
+            };
+            lo = range.hi;
+            Span {
+                curve: Bezier::from_polygon(side.polygon().section(part)),
+                range,
+                error: side.section_error(),
+            }
+        };
+        let spans: Vec<_> = track.cover(range).map(cut).collect();
+        let whole = Contour {
+            spans: 0..spans.len(),
+            closed: false,
+        };
+        Chain::new(spans, vec![whole])
+    }
+
+    fn solve(&self, a: &Chain<H, D>, b: Option<&Chain<H, D>>, tolerance: H) -> Found<H, D> {
+        let form = |chain| Form(Repr::Chain(chain));
+        let options = Options {
+            tolerance,
+            budget: self.budget,
+            method: Method::Auto,
+        };
+        let mut found = Intersections::new();
+        ask(form(a), b.map(form), options, &mut found)?;
+        Ok(found.to_vec())
+    }
+}
+
+/// The tolerance of a search for self-intersections, which a search sets even if it cannot finish.
+pub(super) fn own_tolerance<T: Scalar, const D: usize>(curve: Form<'_, T, D>, requested: T) -> T {
+    let mut found = Intersections::new();
+    let _ = ask(
+        curve,
+        None,
+        Options {
+            tolerance: requested,
+            budget: 1,
+            method: Method::Auto,
+        },
+        &mut found,
+    );
+    found.tolerance()
+}
+
+fn ask<T: Scalar, const D: usize>(
+    a: Form<'_, T, D>,
+    b: Option<Form<'_, T, D>>,
+    options: Options<T>,
+    found: &mut Intersections<T, D>,
+) -> Result<(), Error<T, D>> {
+    let query = Query {
+        options,
+        goal: Goal::All,
+        observer: None,
+        workspace: &mut Workspace::new(),
+        found,
+    };
+    match b {
+        Some(b) => query.pair(a, b, first_look(a, b, options.tolerance).0),
+        None => query.own(a),
+    }
+}

@@ -1,0 +1,345 @@
+//! Where a result lies on the curves, and whether two results are one contact.
+
+use alloc::vec::Vec;
+
+use super::walk::Route;
+use super::{Claim, Deviation, Verifier};
+use crate::curve::{Chain, Track};
+use crate::region::{Interval, Region};
+use crate::scalar::{Scalar, half, int, max, min, order};
+use crate::side::Side;
+use crate::vector::{add, distance, norm};
+
+/// No result may be reported where the curves are more than this many tolerances apart.
+pub(super) const FARTHEST: usize = 4;
+
+/// How many tolerances along the curves two correct answers may put the end of one overlap apart.
+const END_SLACK: usize = 16;
+
+/// How many of the results nearest in parameter are tried as the same contact.
+const NEIGHBOURS: usize = 4;
+
+/// A pair of parameters, and the curves there.
+#[derive(Clone, Debug)]
+pub(super) struct Spot<H, const D: usize> {
+    pub(super) u: H,
+    pub(super) v: H,
+    pub(super) point: [H; D],
+    pub(super) gap: H,
+    /// How far rounding the parameters to the low precision can move the curves.
+    pub(super) slack: H,
+    /// The contours that the parameters refer to. Where one contour ends and the next starts there
+    /// is a choice: the best first, then any other on which the curves meet.
+    pub(super) contours: Vec<[usize; 2]>,
+}
+
+/// The one spot of a crossing or a touch, or the two ends of an overlap with `u` ascending.
+#[derive(Clone, Debug)]
+pub(super) struct Site<H, const D: usize>(pub(super) Vec<Spot<H, D>>);
+
+impl<H: Scalar, const D: usize> Site<H, D> {
+    pub(super) fn start(&self) -> &Spot<H, D> {
+        &self.0[0]
+    }
+
+    pub(super) fn end(&self) -> &Spot<H, D> {
+        &self.0[self.0.len() - 1]
+    }
+
+    pub(super) fn is_overlap(&self) -> bool {
+        self.0.len() == 2
+    }
+
+    pub(super) fn corners(&self) -> Region<H> {
+        let (start, end) = (self.start(), self.end());
+        Region {
+            u: Interval::between(start.u, end.u),
+            v: Interval::between(start.v, end.v),
+        }
+    }
+
+    /// The contours on which both ends lie.
+    pub(super) fn contours(&self) -> Option<[usize; 2]> {
+        shared_contours(self.start(), self.end()).next()
+    }
+}
+
+fn shared_contours<'a, H, const D: usize>(
+    p: &'a Spot<H, D>,
+    q: &'a Spot<H, D>,
+) -> impl Iterator<Item = [usize; 2]> {
+    p.contours
+        .iter()
+        .copied()
+        .filter(|pair| q.contours.contains(pair))
+}
+
+/// `t` plus the whole laps of a closed track that bring it nearest to `near`.
+pub(super) fn aligned<H: Scalar, const D: usize>(track: &Track<'_, H, D>, t: H, near: H) -> H {
+    let lap = track.domain().width();
+    if track.closed {
+        t + ((near - t) / lap).round() * lap
+    } else {
+        t
+    }
+}
+
+/// For each span that holds `t`: its contour, its point, and `|t|` times its speed.
+fn sightings<H: Scalar, const D: usize>(chain: &Chain<H, D>, t: H) -> Vec<(usize, [H; D], H)> {
+    let first = chain.spans.partition_point(|span| span.range.hi < t);
+    let holders = chain
+        .spans
+        .iter()
+        .enumerate()
+        .skip(first)
+        .take_while(|(_, span)| span.range.contains(t));
+    holders
+        .map(|(index, span)| {
+            let jet = Side::of_span(span).jet(span.range.fraction(t));
+            let contour = chain
+                .contours
+                .partition_point(|contour| contour.spans.end <= index);
+            // The parameter is formed from the span's ends, so it has their rounding too.
+            (
+                contour,
+                jet.point,
+                norm(jet.tangent) / span.range.width() * max(t.abs(), span.range.lo.abs()),
+            )
+        })
+        .collect()
+}
+
+impl<H: Scalar, const D: usize> Verifier<H, D> {
+    pub(super) fn tracks(&self, contours: [usize; 2]) -> [Track<'_, H, D>; 2] {
+        [0, 1].map(|k| Track::of(self.chains()[k], contours[k]))
+    }
+
+    /// The largest gap that a result may have at `spot`.
+    pub(super) fn reach(&self, spot: &Spot<H, D>) -> H {
+        self.tolerance * int(FARTHEST) + spot.slack
+    }
+
+    /// `None` outside the domains.
+    pub(super) fn spot(&self, [u, v]: [H; 2]) -> Option<Spot<H, D>> {
+        let [a, b] = self.chains();
+        let (mut choices, mut slack) = (Vec::new(), H::zero());
+        for (of_a, on_a, sway_a) in sightings(a, u) {
+            for (of_b, on_b, sway_b) in sightings(b, v) {
+                choices.push((
+                    distance(on_a, on_b),
+                    [of_a, of_b],
+                    add(on_a, on_b).map(half),
+                ));
+                slack = max(slack, (sway_a + sway_b) * self.low_epsilon);
+            }
+        }
+        choices.sort_by(|one, other| order(&one.0, &other.0));
+        let &(gap, _, point) = choices.first()?;
+        let mut spot = Spot {
+            u,
+            v,
+            point,
+            gap,
+            slack,
+            contours: Vec::new(),
+        };
+        for (gap, contours, _) in choices {
+            if spot.contours.is_empty()
+                || (gap <= self.reach(&spot) && !spot.contours.contains(&contours))
+            {
+                spot.contours.push(contours);
+            }
+        }
+        Some(spot)
+    }
+
+    pub(super) fn site(&self, claim: &Claim<H, D>) -> Option<Site<H, D>> {
+        let mut ends = claim.ends();
+        ends.sort_by(|one, other| order(&one[0], &other[0]));
+        let count = if claim.location().is_some() { 1 } else { 2 };
+        ends[..count]
+            .iter()
+            .map(|&end| self.spot(end))
+            .collect::<Option<_>>()
+            .map(Site)
+    }
+
+    /// The parameters taken back across a seam, or to the nearest end.
+    pub(super) fn brought_inside(&self, parameters: [H; 2], contours: [usize; 2]) -> [H; 2] {
+        let tracks = self.tracks(contours);
+        [0, 1].map(|k| {
+            let (t, domain) = (parameters[k], tracks[k].domain());
+            if domain.contains(t) {
+                t
+            } else {
+                domain.clamp(aligned(&tracks[k], t, domain.middle()))
+            }
+        })
+    }
+
+    /// The forms that `region` may take when seen from `spot`: across a seam, and for a curve
+    /// against itself with the parameters exchanged.
+    pub(super) fn views(
+        &self,
+        region: Region<H>,
+        spot: &Spot<H, D>,
+    ) -> impl Iterator<Item = Region<H>> {
+        let [a, b] = self.tracks(spot.contours[0]);
+        let shifted = |track: &Track<'_, H, D>, range: Interval<H>, near: H| {
+            let shift = aligned(track, range.middle(), near) - range.middle();
+            Interval {
+                lo: range.lo + shift,
+                hi: range.hi + shift,
+            }
+        };
+        let forms = [Some(region), self.b.is_none().then(|| region.swapped())];
+        let near = forms.map(|form| {
+            form.map(|r| Region {
+                u: shifted(&a, r.u, spot.u),
+                v: shifted(&b, r.v, spot.v),
+            })
+        });
+        near.into_iter().chain(forms).flatten()
+    }
+
+    pub(super) fn deviation(
+        &self,
+        claimed: &Spot<H, D>,
+        [u, v]: [H; 2],
+        between: [[H; D]; 2],
+    ) -> Deviation<H> {
+        let offsets = self
+            .views(Region::around(u, v, H::zero()), claimed)
+            .map(|at| [at.u.lo - claimed.u, at.v.lo - claimed.v].map(H::abs));
+        let [u, v] = offsets
+            .min_by(|p, q| order(&(p[0] + p[1]), &(q[0] + q[1])))
+            .unwrap_or([H::zero(); 2]);
+        Deviation {
+            u,
+            v,
+            point: distance(between[0], between[1]),
+        }
+    }
+
+    /// Whether the curves stay within `distance` from one end of an overlap to the other.
+    pub(super) fn runs_together(&self, overlap: &Site<H, D>, distance: H) -> bool {
+        let (p, q) = (overlap.start(), overlap.end());
+        shared_contours(p, q).any(|contours| {
+            let [a, b] = self.tracks(contours);
+            Route::new(&a, p.u, q.u)
+                .keeps_to(&Route::new(&b, p.v, q.v), distance + max(p.slack, q.slack))
+        })
+    }
+
+    /// Whether the curves stay within `distance` all the way from `p` to `q`.
+    fn are_joined(&self, p: &Spot<H, D>, q: &Spot<H, D>, distance: H) -> bool {
+        shared_contours(p, q).any(|contours| {
+            let [a, b] = self.tracks(contours);
+            let mut goals = Vec::new();
+            let mirrored = (self.b.is_none() && contours[0] == contours[1]).then_some([q.v, q.u]);
+            for [u, v] in [[q.u, q.v]].into_iter().chain(mirrored) {
+                for u in [aligned(&a, u, p.u), u] {
+                    for goal in [[u, aligned(&b, v, p.v)], [u, v]] {
+                        goals.extend((!goals.contains(&goal)).then_some(goal));
+                    }
+                }
+            }
+            let distance = distance + max(p.slack, q.slack);
+            goals
+                .iter()
+                .any(|&[u, v]| Route::new(&a, p.u, u).keeps_to(&Route::new(&b, p.v, v), distance))
+        })
+    }
+
+    /// Whether a stretch on which the curves stay within `distance` connects the two.
+    pub(super) fn is_same_contact(
+        &self,
+        one: &Site<H, D>,
+        other: &Site<H, D>,
+        distance: H,
+    ) -> bool {
+        one.0
+            .iter()
+            .any(|p| other.0.iter().any(|q| self.are_joined(p, q, distance)))
+    }
+
+    /// The positions of the `others` worth trying as the same contact as `site`: the nearest in
+    /// parameter, in that order, and those in the same place, as across a seam.
+    pub(super) fn neighbours<'s>(
+        &self,
+        site: &Site<H, D>,
+        others: impl Iterator<Item = (usize, &'s Site<H, D>)>,
+    ) -> Vec<usize> {
+        let own = site.corners();
+        let apart = |p: Interval<H>, q: Interval<H>| max(H::zero(), max(p.lo - q.hi, q.lo - p.hi));
+        let rank = |(position, other): (usize, &'s Site<H, D>)| {
+            let theirs = other.corners();
+            (
+                apart(own.u, theirs.u) + apart(own.v, theirs.v),
+                position,
+                other,
+            )
+        };
+        let mut ranked: Vec<_> = others.map(rank).collect();
+        ranked.sort_by(|one, other| order(&one.0, &other.0));
+        let coincides = |other: &Site<H, D>| {
+            site.0.iter().any(|p| {
+                other
+                    .0
+                    .iter()
+                    .any(|q| distance(p.point, q.point) <= self.reach(p) + self.reach(q))
+            })
+        };
+        let is_worth =
+            |rank: usize, away: H, other| rank < NEIGHBOURS || away.is_zero() || coincides(other);
+        ranked
+            .iter()
+            .enumerate()
+            .filter(|(rank, (away, _, other))| is_worth(*rank, *away, other))
+            .map(|(_, entry)| entry.1)
+            .collect()
+    }
+
+    /// An upper bound on the length of the shorter curve along an overlap.
+    pub(super) fn length(&self, overlap: &Site<H, D>) -> H {
+        let (Region { u, v }, Some(contours)) = (overlap.corners(), overlap.contours()) else {
+            return H::zero();
+        };
+        let [a, b] = self.tracks(contours);
+        min(a.length(u), b.length(v))
+    }
+
+    /// Whether an overlap is so long and so close that every correct answer has it, in one piece.
+    pub(super) fn is_beyond_doubt(&self, overlap: &Site<H, D>) -> bool {
+        self.length(overlap) > self.tolerance * int(4 * END_SLACK)
+            && self.runs_together(overlap, half(self.tolerance))
+    }
+
+    /// Whether `outer` runs the same way as `inner` and reaches both its ends.
+    pub(super) fn spans(&self, outer: &Site<H, D>, inner: &Site<H, D>) -> bool {
+        let is_opposed = |site: &Site<H, D>| site.end().v < site.start().v;
+        let (Region { u, v }, Some(contours)) = (outer.corners(), outer.contours()) else {
+            return false;
+        };
+        let [a, b] = self.tracks(contours);
+        let reaches = |end: &Spot<H, D>| {
+            let shortfall = |track: &Track<'_, H, D>, range: Interval<H>, t: H| {
+                track.length(Interval::between(t, range.clamp(t)))
+            };
+            end.contours.contains(&contours)
+                && max(shortfall(&a, u, end.u), shortfall(&b, v, end.v))
+                    <= self.tolerance * int(END_SLACK) + end.slack
+        };
+        outer.is_overlap() && is_opposed(outer) == is_opposed(inner) && inner.0.iter().all(reaches)
+    }
+
+    /// For a curve against itself, whether the curve goes nowhere between the two parameters.
+    pub(super) fn is_own_neighbourhood(&self, spot: &Spot<H, D>) -> bool {
+        self.b.is_none()
+            && spot.contours.iter().all(|&contours| {
+                let [track, _] = self.tracks(contours);
+                let between = Interval::between(spot.u, aligned(&track, spot.v, spot.u));
+                contours[0] == contours[1] && track.length(between) <= self.reach(spot) * int(2)
+            })
+    }
+}
