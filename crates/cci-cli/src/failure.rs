@@ -15,7 +15,10 @@ pub(crate) enum Status {
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Failure {
     #[error("{name}: {cause}")]
-    Input { name: String, cause: Box<dyn std::error::Error> },
+    Input {
+        name: String,
+        cause: Box<dyn std::error::Error>,
+    },
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
     #[error("cannot write {}: {cause}", path.display())]
@@ -24,6 +27,9 @@ pub(crate) enum Failure {
     PlotOverInput(PathBuf),
     #[error(transparent)]
     Option(#[from] cci::OptionError),
+    #[cfg(feature = "rug")]
+    #[error("the pairs and the results cannot both come from standard input")]
+    BothFromStandardInput,
     #[cfg(not(feature = "rug"))]
     #[error(
         "{0} needs arbitrary precision, which this build lacks. Build with `--features rug`, \

@@ -50,15 +50,24 @@ impl<const LIMBS: usize> Precision for cci::Mp<LIMBS> {
     }
 
     fn number(self) -> Number {
-        Number::Wide { nearest: self.nearest_f64(), digits: self.to_string() }
+        Number::Wide {
+            nearest: self.nearest_f64(),
+            digits: self.to_string(),
+        }
     }
 
     fn lower_bound(self) -> Number {
-        Number::Wide { nearest: self.nearest_f64(), digits: self.to_string_down() }
+        Number::Wide {
+            nearest: self.nearest_f64(),
+            digits: self.to_string_down(),
+        }
     }
 
     fn upper_bound(self) -> Number {
-        Number::Wide { nearest: self.nearest_f64(), digits: self.to_string_up() }
+        Number::Wide {
+            nearest: self.nearest_f64(),
+            digits: self.to_string_up(),
+        }
     }
 }
 

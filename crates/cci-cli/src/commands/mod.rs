@@ -33,7 +33,9 @@ impl Tally {
         };
         let (faulty, pairs) = (self.faulty, counted(self.pairs, "pair"));
         let lead = if faulty > 1 { "the first is " } else { "" };
-        tell(format_args!("error: {faulty} of {pairs} not {done}: {lead}{first}"));
+        tell(format_args!(
+            "error: {faulty} of {pairs} not {done}: {lead}{first}"
+        ));
         Status::Faulty
     }
 }

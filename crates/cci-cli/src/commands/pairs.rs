@@ -27,12 +27,22 @@ pub(crate) fn run(args: &PairsArgs) -> Result<Status, Failure> {
     let source = Source::new(args.file.as_deref());
     let mut plot = Plot::requested(&args.report, &source)?;
     let mut out = output::stdout();
-    let mut table = Table::new([("pair", 14), ("kind", 16), ("u", 15), ("v", 15), ("gap", 7), ("point", 0)]);
+    let mut table = Table::new([
+        ("pair", 14),
+        ("kind", 16),
+        ("u", 15),
+        ("v", 15),
+        ("gap", 7),
+        ("point", 0),
+    ]);
     let mut tally = Tally::default();
     for (index, record) in source.records()?.enumerate() {
         let record = record?;
         let (id, pair) = (record.id(), Pair::read(&record));
-        let mut trace = plot.as_ref().is_some_and(Plot::has_room).then(Trace::default);
+        let mut trace = plot
+            .as_ref()
+            .is_some_and(Plot::has_room)
+            .then(Trace::default);
         let answer = match &pair {
             Ok(pair) => engine(pair, trace.as_mut()),
             Err(error) => Answer::refused(error),
@@ -40,7 +50,13 @@ pub(crate) fn run(args: &PairsArgs) -> Result<Status, Failure> {
         let answer = answer.on_line(record.line);
         let label = output::label(id.as_deref(), index);
         if args.report.json {
-            output::json_line(&mut out, &Identified { id: id.as_deref(), content: &answer })?;
+            output::json_line(
+                &mut out,
+                &Identified {
+                    id: id.as_deref(),
+                    content: &answer,
+                },
+            )?;
         } else {
             table.print(&mut out, &rows(&label, &answer))?;
         }
@@ -76,9 +92,10 @@ fn solve<T: Precision, const D: usize>(
         Err(error) => return Answer::refused(error),
     };
     let outcome = match (&curves.b, trace) {
-        (None, _) => solver.self_intersections(&curves.a),
-        (Some(b), None) => solver.intersect(&curves.a, b),
-        (Some(b), Some(trace)) => solver.trace(&curves.a, b, &mut |visit: Visit<T>| trace.add(&visit)),
+        (Some(b), Some(trace)) => {
+            solver.trace(&curves.a, b, &mut |visit: Visit<T>| trace.add(&visit))
+        }
+        _ => curves.solve(solver),
     };
     outcome.map_or_else(|error| Answer::failed(&error), Answer::complete)
 }
@@ -94,9 +111,14 @@ fn rows(label: &str, answer: &Answer) -> Vec<Vec<String>> {
         let v = finding.spanning(|place| place.v.to_string());
         row(finding.description(), &[u, v, gap, finding.point_cell()])
     });
-    let open = (answer.open().iter())
-        .map(|open| row("open box", &[&open.u, &open.v].map(|[lo, hi]| format!("{lo} to {hi}"))));
-    let error = answer.error().map(|error| row("error", &[error.to_owned()]));
+    let open = (answer.open().iter()).map(|open| row("open box", &open.cells()));
+    let error = answer
+        .error()
+        .map(|error| row("error", &[error.to_owned()]));
     let rows: Vec<_> = error.into_iter().chain(found).chain(open).collect();
-    if rows.is_empty() { vec![row("none", &[])] } else { rows }
+    if rows.is_empty() {
+        vec![row("none", &[])]
+    } else {
+        rows
+    }
 }

@@ -34,26 +34,34 @@ pub(crate) fn run() -> Result<Status, Failure> {
     let mut rows = Vec::new();
     for line in PROBLEMS.lines() {
         let Problem { id, a, b } = serde_json::from_str(line).expect("the built-in JSON is valid");
-        let [a, b] = [a, b].map(|it| Bezier::new(it.points).expect("the built-in curves are valid"));
+        let [a, b] =
+            [a, b].map(|it| Bezier::new(it.points).expect("the built-in curves are valid"));
         let mut row = vec![id, format!("({}, {})", a.degree(), b.degree())];
         let mut fault = None;
         for (_, method) in &methods {
-            row.push(match Solver::new().with_method(*method)?.intersect(&a, &b) {
-                Ok(found) => found.boxes().to_string(),
-                Err(error) => {
-                    fault = Some(format!("{}: {error}", row[0]));
-                    "failed".into()
-                }
-            });
+            row.push(
+                match Solver::new().with_method(*method)?.intersect(&a, &b) {
+                    Ok(found) => found.boxes().to_string(),
+                    Err(error) => {
+                        fault = Some(format!("{}: {error}", row[0]));
+                        "failed".into()
+                    }
+                },
+            );
         }
         tally.add(fault.as_deref());
         rows.push(row);
     }
 
     let mut out = output::stdout();
-    writeln!(out, "Squares examined by KTS-CC, by AKTS-CC for five values of ε, and by the default solver")?;
+    writeln!(
+        out,
+        "Squares examined by KTS-CC, by AKTS-CC for five values of ε, and by the default solver"
+    )?;
     writeln!(out)?;
-    let titles = ["problem", "degrees"].into_iter().chain(methods.iter().map(|(title, _)| &**title));
+    let titles = ["problem", "degrees"]
+        .into_iter()
+        .chain(methods.iter().map(|(title, _)| &**title));
     Table::new(titles.map(|title| (title, 0))).print(&mut out, &rows)?;
     out.flush()?;
     Ok(tally.conclude("answered"))

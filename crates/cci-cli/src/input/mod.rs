@@ -6,6 +6,8 @@ mod lines;
 mod nesting;
 mod pair;
 mod records;
+#[cfg(feature = "rug")]
+mod stored;
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -13,6 +15,8 @@ use std::path::{Path, PathBuf};
 
 pub(crate) use pair::{Dimension, Pair};
 pub(crate) use records::{Record, Records};
+#[cfg(feature = "rug")]
+pub(crate) use stored::{StoredAnswers, read_claims};
 
 use crate::failure::Failure;
 
@@ -26,7 +30,10 @@ pub(crate) struct Source(Option<PathBuf>);
 impl Source {
     /// No path, or `-`, means standard input.
     pub(crate) fn new(path: Option<&Path>) -> Self {
-        Self(path.filter(|&path| path != Path::new("-")).map(Path::to_owned))
+        Self(
+            path.filter(|&path| path != Path::new("-"))
+                .map(Path::to_owned),
+        )
     }
 
     pub(crate) fn path(&self) -> Option<&Path> {
@@ -45,7 +52,10 @@ impl Source {
     pub(crate) fn failure(&self, cause: impl std::error::Error + 'static) -> Failure {
         let name = self.path().map(|path| path.display().to_string());
         let name = name.unwrap_or_else(|| "standard input".into());
-        Failure::Input { name, cause: Box::new(cause) }
+        Failure::Input {
+            name,
+            cause: Box::new(cause),
+        }
     }
 
     fn open(&self) -> Result<Box<dyn Read>, Failure> {
@@ -59,7 +69,9 @@ impl Source {
 /// The start of `text`, on one line, to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {
     let words = text.split_ascii_whitespace();
-    let mut letters = words.flat_map(|word| " ".chars().chain(word.chars())).skip(1);
+    let mut letters = words
+        .flat_map(|word| " ".chars().chain(word.chars()))
+        .skip(1);
     let mut start: String = letters.by_ref().take(EXCERPT_CHARS).collect();
     if letters.next().is_some() {
         start.push('…');

@@ -1,6 +1,6 @@
 //! One question: two curves, or one curve against itself.
 
-use cci::{AnyCurve, Bezier, CurveError, Path, Spline};
+use cci::{AnyCurve, Bezier, CurveError, Intersections, Path, Solver, Spline};
 
 use super::json::{JsonError, Object, Value};
 use super::records::Record;
@@ -16,7 +16,12 @@ pub(crate) enum PairError {
     #[error("{0} has both \"svg\" and {1:?}; give one kind of curve")]
     TwoKinds(&'static str, &'static str),
     #[error("control point {index} of {name} must have {expected} coordinates, not {found}")]
-    Coordinates { name: &'static str, index: usize, expected: &'static str, found: usize },
+    Coordinates {
+        name: &'static str,
+        index: usize,
+        expected: &'static str,
+        found: usize,
+    },
     #[error("control point {index} of {name} is not finite")]
     NotFinite { name: &'static str, index: usize },
     #[error("a and b differ in dimension: one has 2 coordinates and the other has 3")]
@@ -45,11 +50,26 @@ pub(crate) struct Curves<T: Precision, const D: usize> {
     pub(crate) b: Option<AnyCurve<T, D>>,
 }
 
+impl<T: Precision, const D: usize> Curves<T, D> {
+    pub(crate) fn solve<'s>(
+        &self,
+        solver: &'s mut Solver<T, D>,
+    ) -> Result<&'s Intersections<T, D>, cci::Error<T, D>> {
+        match &self.b {
+            Some(b) => solver.intersect(&self.a, b),
+            None => solver.self_intersections(&self.a),
+        }
+    }
+}
+
 impl Pair {
     pub(crate) fn read(record: &Record) -> Result<Self, PairError> {
         let pair = record.object("the pair")?;
         let a = Description::read(pair.require("a")?, "a")?;
-        let b = pair.get("b")?.map(|b| Description::read(b, "b")).transpose()?;
+        let b = pair
+            .get("b")?
+            .map(|b| Description::read(b, "b"))
+            .transpose()?;
         if b.as_ref().is_some_and(|b| b.dimension != a.dimension) {
             return Err(PairError::MixedDimensions);
         }
@@ -63,7 +83,10 @@ impl Pair {
     /// With `D` = 3, a plane pair lies in the plane z = 0.
     pub(crate) fn curves<T: Precision, const D: usize>(&self) -> Result<Curves<T, D>, PairError> {
         let build = |it: &Description| it.curve().map_err(|error| PairError::Curve(it.name, error));
-        Ok(Curves { a: build(&self.a)?, b: self.b.as_ref().map(build).transpose()? })
+        Ok(Curves {
+            a: build(&self.a)?,
+            b: self.b.as_ref().map(build).transpose()?,
+        })
     }
 }
 
@@ -74,7 +97,11 @@ struct Description {
 }
 
 enum Form {
-    Control { points: Vec<[f64; 3]>, weights: Option<Vec<f64>>, basis: Option<SplineBasis> },
+    Control {
+        points: Vec<[f64; 3]>,
+        weights: Option<Vec<f64>>,
+        basis: Option<SplineBasis>,
+    },
     Svg(Outline),
 }
 
@@ -95,31 +122,48 @@ impl Description {
             let mut outline = Outline::default();
             read_path_data(&data.string(format_args!("svg of {name}"))?, &mut outline)
                 .map_err(|error| PairError::PathData(name, error))?;
-            return Ok(Self { name, dimension: Dimension::Plane, form: Form::Svg(outline) });
+            return Ok(Self {
+                name,
+                dimension: Dimension::Plane,
+                form: Form::Svg(outline),
+            });
         }
         let points = curve.get("points")?.ok_or(PairError::NoCurve(name))?;
         let (points, dimension) = read_points(points, name)?;
-        let weights = curve.get("weights")?.map(|list| read_numbers(list, "weight", name));
+        let weights = curve
+            .get("weights")?
+            .map(|list| read_numbers(list, "weight", name));
         let form = Form::Control {
             weights: weights.transpose()?,
             basis: read_basis(&curve, name, points.len())?,
             points,
         };
-        Ok(Self { name, dimension, form })
+        Ok(Self {
+            name,
+            dimension,
+            form,
+        })
     }
 
     fn curve<T: Precision, const D: usize>(&self) -> Result<AnyCurve<T, D>, CurveError> {
         let (points, weights, basis) = match &self.form {
-            Form::Control { points, weights, basis } => (points, weights, basis),
+            Form::Control {
+                points,
+                weights,
+                basis,
+            } => (points, weights, basis),
             Form::Svg(outline) => {
                 let path = Path::compound(outline.paths::<T>()?)?.map_points(|point| {
-                    std::array::from_fn(|axis| if axis < 2 { point[axis] } else { T::zero() }).into()
+                    std::array::from_fn(|axis| if axis < 2 { point[axis] } else { T::zero() })
+                        .into()
                 });
                 return Ok(path?.into());
             }
         };
         let widen = |numbers: &[f64]| numbers.iter().copied().map(T::widen).collect::<Vec<_>>();
-        let points = points.iter().map(|p| std::array::from_fn::<T, D, _>(|i| T::widen(p[i])));
+        let points = points
+            .iter()
+            .map(|p| std::array::from_fn::<T, D, _>(|i| T::widen(p[i])));
         Ok(match (basis, weights) {
             (None, None) => Bezier::new(points)?.into(),
             (None, Some(weights)) => Bezier::rational(points, widen(weights))?.into(),
@@ -131,14 +175,28 @@ impl Description {
     }
 }
 
-fn read_points(list: Value<'_>, name: &'static str) -> Result<(Vec<[f64; 3]>, Dimension), PairError> {
+fn read_points(
+    list: Value<'_>,
+    name: &'static str,
+) -> Result<(Vec<[f64; 3]>, Dimension), PairError> {
     let mut points = Vec::new();
     let mut dimension = None;
-    for (index, point) in list.array(format_args!("points of {name}"))?.into_iter().enumerate() {
+    for (index, point) in list
+        .array(format_args!("points of {name}"))?
+        .into_iter()
+        .enumerate()
+    {
         let place = format_args!("control point {index} of {name}");
         let coordinates = point.array(place)?;
         let found = coordinates.len();
-        let wrong = |expected| Err(PairError::Coordinates { name, index, expected, found });
+        let wrong = |expected| {
+            Err(PairError::Coordinates {
+                name,
+                index,
+                expected,
+                found,
+            })
+        };
         dimension = match (dimension, found) {
             (None | Some(Dimension::Plane), 2) => Some(Dimension::Plane),
             (None | Some(Dimension::Space), 3) => Some(Dimension::Space),
@@ -155,12 +213,20 @@ fn read_points(list: Value<'_>, name: &'static str) -> Result<(Vec<[f64; 3]>, Di
         }
         points.push(point);
     }
-    Ok((points, dimension.ok_or(PairError::Curve(name, CurveError::Empty))?))
+    Ok((
+        points,
+        dimension.ok_or(PairError::Curve(name, CurveError::Empty))?,
+    ))
 }
 
 fn read_numbers(list: Value<'_>, noun: &str, name: &str) -> Result<Vec<f64>, JsonError> {
-    let items = list.array(format_args!("{noun}s of {name}"))?.into_iter().enumerate();
-    items.map(|(index, item)| item.number(format_args!("{noun} {index} of {name}"))).collect()
+    let items = list
+        .array(format_args!("{noun}s of {name}"))?
+        .into_iter()
+        .enumerate();
+    items
+        .map(|(index, item)| item.number(format_args!("{noun} {index} of {name}")))
+        .collect()
 }
 
 /// Nothing for a Bézier curve, which may state the degree that its points imply.

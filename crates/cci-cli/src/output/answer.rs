@@ -9,9 +9,20 @@ use crate::precision::Precision;
 #[derive(serde::Serialize)]
 #[serde(untagged)]
 pub(crate) enum Answer {
-    Complete { boxes: usize, tolerance: Number, intersections: Vec<Finding> },
-    Unfinished { error: String, boxes: usize, found: Vec<Finding>, open: Vec<Bounds> },
-    Refused { error: String },
+    Complete {
+        boxes: usize,
+        tolerance: Number,
+        intersections: Vec<Finding>,
+    },
+    Unfinished {
+        error: String,
+        boxes: usize,
+        found: Vec<Finding>,
+        open: Vec<Bounds>,
+    },
+    Refused {
+        error: String,
+    },
 }
 
 impl Answer {
@@ -36,7 +47,9 @@ impl Answer {
     }
 
     pub(crate) fn refused(error: impl ToString) -> Self {
-        Self::Refused { error: error.to_string() }
+        Self::Refused {
+            error: error.to_string(),
+        }
     }
 
     /// Makes the error, if there is one, say where its pair stands.
@@ -56,7 +69,11 @@ impl Answer {
 
     pub(crate) fn findings(&self) -> &[Finding] {
         match self {
-            Self::Complete { intersections: found, .. } | Self::Unfinished { found, .. } => found,
+            Self::Complete {
+                intersections: found,
+                ..
+            }
+            | Self::Unfinished { found, .. } => found,
             Self::Refused { .. } => &[],
         }
     }

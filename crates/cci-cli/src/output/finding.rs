@@ -25,6 +25,7 @@ impl Kind {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct Place {
     pub(crate) u: Number,
     pub(crate) v: Number,
@@ -32,30 +33,59 @@ pub(crate) struct Place {
 }
 
 impl Place {
+    fn shift(&mut self, [du, dv]: [usize; 2]) {
+        self.u.shift(du);
+        self.v.shift(dv);
+    }
+
     fn new<T: Precision, const D: usize>(u: T, v: T, point: Point<T, D>) -> Self {
-        Self { u: u.number(), v: v.number(), point: point.iter().map(|x| x.number()).collect() }
+        Self {
+            u: u.number(),
+            v: v.number(),
+            point: point.iter().map(|x| x.number()).collect(),
+        }
     }
 }
 
 /// A box of parameters.
-#[derive(serde::Serialize)]
+#[derive(Clone, serde::Serialize)]
 pub(crate) struct Bounds {
     pub(crate) u: [Number; 2],
     pub(crate) v: [Number; 2],
 }
 
+impl Bounds {
+    pub(crate) fn shift(&mut self, [du, dv]: [usize; 2]) {
+        self.u.iter_mut().for_each(|bound| bound.shift(du));
+        self.v.iter_mut().for_each(|bound| bound.shift(dv));
+    }
+
+    pub(crate) fn cells(&self) -> [String; 2] {
+        [&self.u, &self.v].map(|[lo, hi]| format!("{lo} to {hi}"))
+    }
+}
+
 impl<T: Precision> From<&Region<T>> for Bounds {
     fn from(region: &Region<T>) -> Self {
-        let [u, v] = [region.u, region.v].map(|side| [side.lo.lower_bound(), side.hi.upper_bound()]);
+        let [u, v] =
+            [region.u, region.v].map(|side| [side.lo.lower_bound(), side.hi.upper_bound()]);
         Self { u, v }
     }
 }
 
+#[derive(Clone)]
 pub(crate) enum Extent {
-    Point { gap: Number, bounds: Bounds, crosses: Option<bool> },
-    Stretch { end: Place },
+    Point {
+        gap: Number,
+        bounds: Bounds,
+        crosses: Option<bool>,
+    },
+    Stretch {
+        end: Place,
+    },
 }
 
+#[derive(Clone)]
 pub(crate) struct Finding {
     pub(crate) kind: Kind,
     /// For an overlap, its start.
@@ -66,14 +96,21 @@ pub(crate) struct Finding {
 impl<T: Precision, const D: usize> From<&Intersection<T, D>> for Finding {
     fn from(found: &Intersection<T, D>) -> Self {
         let (kind, extent) = match found {
-            Intersection::Overlap(cci::Overlap { end, .. }) => {
-                (Kind::Overlap, Extent::Stretch { end: Place::new(end.u, end.v, end.point) })
-            }
+            Intersection::Overlap(cci::Overlap { end, .. }) => (
+                Kind::Overlap,
+                Extent::Stretch {
+                    end: Place::new(end.u, end.v, end.point),
+                },
+            ),
             Intersection::Crossing(meeting) => (Kind::Crossing, meeting.into()),
             Intersection::Touch(meeting) => (Kind::Touch, meeting.into()),
             _ => unreachable!("the library and the command are released together"),
         };
-        Self { kind, at: Place::new(found.u(), found.v(), found.point()), extent }
+        Self {
+            kind,
+            at: Place::new(found.u(), found.v(), found.point()),
+            extent,
+        }
     }
 }
 
@@ -84,11 +121,24 @@ impl<T: Precision, const D: usize> From<&cci::Meeting<T, D>> for Extent {
             Passage::SameSide => Some(false),
             _ => None,
         };
-        Self::Point { gap: meeting.gap.number(), bounds: (&meeting.bounds).into(), crosses }
+        Self::Point {
+            gap: meeting.gap.number(),
+            bounds: (&meeting.bounds).into(),
+            crosses,
+        }
     }
 }
 
 impl Finding {
+    /// Adds a number of segments to every `u` and to every `v`.
+    pub(crate) fn shift(&mut self, offsets: [usize; 2]) {
+        self.at.shift(offsets);
+        match &mut self.extent {
+            Extent::Point { bounds, .. } => bounds.shift(offsets),
+            Extent::Stretch { end } => end.shift(offsets),
+        }
+    }
+
     /// The end of an overlap.
     pub(crate) fn end(&self) -> Option<&Place> {
         match &self.extent {
@@ -100,8 +150,20 @@ impl Finding {
     /// The kind, and for a touch whether the curves change sides.
     pub(crate) fn description(&self) -> &'static str {
         match (self.kind, &self.extent) {
-            (Kind::Touch, Extent::Point { crosses: Some(true), .. }) => "touch, through",
-            (Kind::Touch, Extent::Point { crosses: Some(false), .. }) => "touch, same side",
+            (
+                Kind::Touch,
+                Extent::Point {
+                    crosses: Some(true),
+                    ..
+                },
+            ) => "touch, through",
+            (
+                Kind::Touch,
+                Extent::Point {
+                    crosses: Some(false),
+                    ..
+                },
+            ) => "touch, same side",
             (kind, _) => kind.name(),
         }
     }
@@ -128,7 +190,11 @@ impl Serialize for Finding {
         let mut members = json.serialize_map(None)?;
         members.serialize_entry("kind", self.kind.name())?;
         match &self.extent {
-            Extent::Point { gap, bounds, crosses } => {
+            Extent::Point {
+                gap,
+                bounds,
+                crosses,
+            } => {
                 members.serialize_entry("u", u)?;
                 members.serialize_entry("v", v)?;
                 members.serialize_entry("point", point)?;

@@ -3,7 +3,10 @@
 mod answer;
 mod finding;
 mod number;
+mod progress;
 mod table;
+#[cfg(feature = "rug")]
+mod verdict;
 
 use std::borrow::Cow;
 use std::fmt::Display;
@@ -15,7 +18,10 @@ use serde_json::value::RawValue;
 pub(crate) use answer::Answer;
 pub(crate) use finding::{Bounds, Extent, Finding, Kind, Place};
 pub(crate) use number::Number;
+pub(crate) use progress::with_progress;
 pub(crate) use table::Table;
+#[cfg(feature = "rug")]
+pub(crate) use verdict::Verdict;
 
 pub(crate) fn stdout() -> impl Write {
     BufWriter::new(io::stdout().lock())
@@ -36,10 +42,12 @@ pub(crate) struct Identified<'a, T> {
 
 /// What tables and pictures call a pair: its id, or else its place in the input.
 pub(crate) fn label(id: Option<&RawValue>, index: usize) -> String {
-    match id {
-        Some(id) => serde_json::from_str(id.get()).unwrap_or_else(|_| id.get().to_owned()),
-        None => format!("#{}", index + 1),
-    }
+    id.map_or_else(|| format!("#{}", index + 1), id_text)
+}
+
+/// An id without the quotes and escapes of a JSON string.
+pub(crate) fn id_text(id: &RawValue) -> String {
+    serde_json::from_str(id.get()).unwrap_or_else(|_| id.get().to_owned())
 }
 
 /// Writes to standard error. If that is closed, there is nobody left to tell.
@@ -84,14 +92,25 @@ pub(crate) struct Census([usize; Kind::ALL.len()]);
 
 impl Census {
     pub(crate) fn add(&mut self, findings: &[Finding]) {
-        findings.iter().for_each(|finding| self.0[finding.kind as usize] += 1);
+        findings
+            .iter()
+            .for_each(|finding| self.0[finding.kind as usize] += 1);
     }
 }
 
 impl Display for Census {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let present = Kind::ALL.into_iter().zip(self.0).filter(|&(_, count)| count > 0);
-        let parts: Vec<_> = present.map(|(kind, count)| counted(count, kind.name())).collect();
-        if parts.is_empty() { out.write_str("no intersections") } else { out.write_str(&parts.join(", ")) }
+        let present = Kind::ALL
+            .into_iter()
+            .zip(self.0)
+            .filter(|&(_, count)| count > 0);
+        let parts: Vec<_> = present
+            .map(|(kind, count)| counted(count, kind.name()))
+            .collect();
+        if parts.is_empty() {
+            out.write_str("no intersections")
+        } else {
+            out.write_str(&parts.join(", "))
+        }
     }
 }

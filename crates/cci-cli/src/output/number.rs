@@ -16,7 +16,10 @@ pub(crate) enum Number {
     /// Likewise an upper bound.
     Upper(f64),
     #[cfg(feature = "rug")]
-    Wide { nearest: f64, digits: String },
+    Wide {
+        nearest: f64,
+        digits: String,
+    },
 }
 
 impl Number {
@@ -28,15 +31,28 @@ impl Number {
         }
     }
 
+    /// Adds `offset` to an `f64`. The sum is rounded, so a bound also steps outward.
+    pub(super) fn shift(&mut self, offset: usize) {
+        let sum = self.nearest() + offset as f64;
+        match self {
+            _ if offset == 0 => {}
+            Self::Lower(value) => *value = sum.next_down(),
+            Self::Upper(value) => *value = sum.next_up(),
+            _ => *self = Self::Double(sum),
+        }
+    }
+
     /// The order of magnitude, which is all that matters of a gap or an error.
     pub(crate) fn rough(&self) -> String {
         match self {
             // Too small for an `f64`, so its digits have an exponent.
             #[cfg(feature = "rug")]
-            Self::Wide { nearest, digits } if !nearest.is_normal() => match digits.split_once('e') {
-                Some((mantissa, power)) => format!("{mantissa:.3}e{power}"),
-                None => digits.clone(),
-            },
+            Self::Wide { nearest, digits } if !nearest.is_normal() => {
+                match digits.split_once('e') {
+                    Some((mantissa, power)) => format!("{mantissa:.3}e{power}"),
+                    None => digits.clone(),
+                }
+            }
             _ if self.nearest() == 0.0 => "0".into(),
             _ => format!("{:.1e}", self.nearest()),
         }
@@ -52,7 +68,10 @@ impl fmt::Display for Number {
         }
         let rounded = format!("{:.*e}", TABLE_DIGITS - 1, self.nearest());
         // Adding zero turns −0 into 0.
-        let shortest = format!("{:?}", rounded.parse::<f64>().map_err(|_| fmt::Error)? + 0.0);
+        let shortest = format!(
+            "{:?}",
+            rounded.parse::<f64>().map_err(|_| fmt::Error)? + 0.0
+        );
         out.pad(shortest.trim_end_matches(".0"))
     }
 }
@@ -66,7 +85,9 @@ impl Serialize for Number {
             Self::Upper(value) if !prints_exactly(value) => nudged(value, 1),
             _ => return json.serialize_f64(self.nearest()),
         };
-        RawValue::from_string(digits).map_err(S::Error::custom)?.serialize(json)
+        RawValue::from_string(digits)
+            .map_err(S::Error::custom)?
+            .serialize(json)
     }
 }
 
@@ -82,7 +103,10 @@ fn prints_exactly(value: f64) -> bool {
 fn nudged(value: f64, step: i64) -> String {
     let rounded = format!("{value:.17e}");
     let (mantissa, power) = rounded.split_once('e').expect("the format has an exponent");
-    let units: i64 = mantissa.replace('.', "").parse().expect("18 digits fit in an i64");
+    let units: i64 = mantissa
+        .replace('.', "")
+        .parse()
+        .expect("18 digits fit in an i64");
     let power: i32 = power.parse().expect("the exponent is an integer");
     let sign = if units < 0 { "-" } else { "" };
     let digits = (units + step).abs().to_string();
@@ -115,7 +139,8 @@ mod tests {
         let (whole, fraction) = mantissa.split_once('.').unwrap();
         let digits = format!("{whole}{fraction}");
         let significant = digits.trim_start_matches('0');
-        let power = power.parse::<i32>().unwrap() + significant.len() as i32 - fraction.len() as i32;
+        let power =
+            power.parse::<i32>().unwrap() + significant.len() as i32 - fraction.len() as i32;
         (power, significant.trim_end_matches('0').into())
     }
 
@@ -138,7 +163,11 @@ mod tests {
             ] {
                 let text = json(number.clone());
                 assert_eq!(text.parse(), Ok(number.nearest()));
-                assert_ne!(exact(text.trim_start_matches('-')).cmp(&truth), forbidden, "{text}");
+                assert_ne!(
+                    exact(text.trim_start_matches('-')).cmp(&truth),
+                    forbidden,
+                    "{text}"
+                );
             }
         });
     }
@@ -151,7 +180,8 @@ mod tests {
 
     #[test]
     fn tables_show_twelve_digits_and_no_minus_zero() {
-        let shown = [1.0 / 3.0, -0.0, 2.0, 100.0, 1e-300, 0.1 + 0.2].map(|x| Number::Double(x).to_string());
+        let shown =
+            [1.0 / 3.0, -0.0, 2.0, 100.0, 1e-300, 0.1 + 0.2].map(|x| Number::Double(x).to_string());
         assert_eq!(shown, ["0.333333333333", "0", "2", "100", "1e-300", "0.3"]);
     }
 }

@@ -17,13 +17,19 @@ impl Table {
     /// Each column has a title and a least width.
     pub(crate) fn new<'a>(columns: impl IntoIterator<Item = (&'a str, usize)>) -> Self {
         let columns = columns.into_iter();
-        let (header, widths) =
-            columns.map(|(title, width)| (title.to_owned(), width.max(title.chars().count()))).unzip();
+        let (header, widths) = columns
+            .map(|(title, width)| {
+                (
+                    title.to_owned(),
+                    width.clamp(title.chars().count(), MAX_WIDTH),
+                )
+            })
+            .unzip();
         Self { header, widths }
     }
 
     /// Widens the columns to hold `row`. A short row's last cell runs on over the rest.
-    pub(crate) fn fit(&mut self, row: &[String]) {
+    fn fit(&mut self, row: &[String]) {
         let padded = &row[..row.len().saturating_sub(1)];
         for (width, cell) in self.widths.iter_mut().zip(padded) {
             *width = cell.chars().count().min(MAX_WIDTH).max(*width);
@@ -35,7 +41,9 @@ impl Table {
         rows.iter().for_each(|row| self.fit(row));
         let header = std::mem::take(&mut self.header);
         for row in [&header].into_iter().chain(rows) {
-            let Some((last, padded)) = row.split_last() else { continue };
+            let Some((last, padded)) = row.split_last() else {
+                continue;
+            };
             for (cell, &width) in padded.iter().zip(&self.widths) {
                 write!(out, "{:width$}  ", printable(cell))?;
             }

@@ -5,7 +5,9 @@ use kurbo::{Point, Rect};
 use crate::output::{Kind, printable};
 
 /// Cool colours, which leave the warm ones to the results.
-pub(super) const CURVE_COLOURS: [&str; 6] = ["#1f63b5", "#1b8a6b", "#6d4fb3", "#37474f", "#0f8fb0", "#6b7d1e"];
+pub(super) const CURVE_COLOURS: [&str; 6] = [
+    "#1f63b5", "#1b8a6b", "#6d4fb3", "#37474f", "#0f8fb0", "#6b7d1e",
+];
 const CROSSING_COLOUR: &str = "#d7263d";
 const TOUCH_COLOUR: &str = "#e07400";
 const OVERLAP_COLOUR: &str = "#ffc933";
@@ -45,7 +47,10 @@ impl Canvas {
 
     /// The highlight that lies under an overlap.
     pub(super) fn band(&mut self, points: impl IntoIterator<Item = Point>, class: &str) {
-        self.polyline(points, &format!(r#"class="{class}" stroke="{OVERLAP_COLOUR}" stroke-width="9""#));
+        self.polyline(
+            points,
+            &format!(r#"class="{class}" stroke="{OVERLAP_COLOUR}" stroke-width="9""#),
+        );
     }
 
     /// A disc for a crossing and a ring for a touch, so that they differ without colour too.
@@ -54,12 +59,18 @@ impl Canvas {
             Kind::Crossing => format!(r#"r="4" fill="{CROSSING_COLOUR}" stroke="white""#),
             _ => format!(r#"r="5" fill="none" stroke="{TOUCH_COLOUR}" stroke-width="2.4""#),
         };
-        self.elements.push(format!(r#"<circle class="{class}" cx="{x:.2}" cy="{y:.2}" {paint}/>"#));
+        self.elements.push(format!(
+            r#"<circle class="{class}" cx="{x:.2}" cy="{y:.2}" {paint}/>"#
+        ));
     }
 
     pub(super) fn title(&mut self, at: Point, text: &str) {
         let text: String = text.chars().take(TITLE_CHARS).collect();
-        self.text(at, r##"font-size="15" font-weight="bold" fill="#1f2933""##, &text);
+        self.text(
+            at,
+            r##"font-size="15" font-weight="bold" fill="#1f2933""##,
+            &text,
+        );
     }
 
     pub(super) fn caption(&mut self, at: Point, anchor: Anchor, text: &str) {
@@ -67,7 +78,11 @@ impl Canvas {
             Anchor::Start => "start",
             Anchor::End => "end",
         };
-        self.text(at, &format!(r##"font-size="11" fill="#52606d" text-anchor="{anchor}""##), text);
+        self.text(
+            at,
+            &format!(r##"font-size="11" fill="#52606d" text-anchor="{anchor}""##),
+            text,
+        );
     }
 
     pub(super) fn finish(self, height: f64, margin: f64) -> String {
@@ -83,12 +98,23 @@ impl Canvas {
     }
 
     fn polyline(&mut self, points: impl IntoIterator<Item = Point>, paint: &str) {
-        let points: Vec<_> = points.into_iter().map(|Point { x, y }| format!("{x:.2},{y:.2}")).collect();
-        self.elements.push(format!(r#"<polyline points="{}" fill="none" {paint}/>"#, points.join(" ")));
+        let points: Vec<_> = points
+            .into_iter()
+            .map(|Point { x, y }| format!("{x:.2},{y:.2}"))
+            .collect();
+        self.elements.push(format!(
+            r#"<polyline points="{}" fill="none" {paint}/>"#,
+            points.join(" ")
+        ));
     }
 
     fn text(&mut self, Point { x, y }: Point, paint: &str, text: &str) {
-        let text = printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-        self.elements.push(format!(r#"<text x="{x:.2}" y="{y:.2}" {paint}>{text}</text>"#));
+        let text = printable(text)
+            .replace('&', "&amp;")
+            .replace('<', "&lt;")
+            .replace('>', "&gt;");
+        self.elements.push(format!(
+            r#"<text x="{x:.2}" y="{y:.2}" {paint}>{text}</text>"#
+        ));
     }
 }

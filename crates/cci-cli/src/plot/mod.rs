@@ -50,7 +50,15 @@ impl Plot {
             return Err(Failure::PlotOverInput(path));
         }
         let (canvas, top) = (Canvas::default(), MARGIN / 2.0);
-        Ok(Some(Self { path, canvas, top, figures: 0, left_out: 0, has_pairs: false, has_boxes: false }))
+        Ok(Some(Self {
+            path,
+            canvas,
+            top,
+            figures: 0,
+            left_out: 0,
+            has_pairs: false,
+            has_boxes: false,
+        }))
     }
 
     pub(crate) fn has_room(&self) -> bool {
@@ -58,19 +66,29 @@ impl Plot {
     }
 
     /// Adds the curves in one view, or in three, and then their parameter square.
-    pub(crate) fn add_pair(&mut self, label: &str, pair: &Pair, answer: &Answer, trace: Option<&Trace>) {
+    pub(crate) fn add_pair(
+        &mut self,
+        label: &str,
+        pair: &Pair,
+        answer: &Answer,
+        trace: Option<&Trace>,
+    ) {
         let Some(trace) = trace else {
             self.left_out += 1;
             return;
         };
-        let Ok(curves) = pair.curves::<f64, 3>() else { return };
+        let Ok(curves) = pair.curves::<f64, 3>() else {
+            return;
+        };
         let both: Vec<&AnyCurve<f64, 3>> = [&curves.a].into_iter().chain(&curves.b).collect();
         let mut scene = Scene::new(both.iter().copied().zip(0..));
         scene.mark(&curves.a, answer.findings());
 
         let mut census = Census::default();
         census.add(answer.findings());
-        let summary = answer.error().map_or_else(|| census.to_string(), |_| "not answered".into());
+        let summary = answer
+            .error()
+            .map_or_else(|| census.to_string(), |_| "not answered".into());
         let top = self.start_figure(&format!("{label}: {summary}"));
         let projections: &[_] = match pair.dimension() {
             Dimension::Plane => &[Projection::XY],
@@ -84,7 +102,13 @@ impl Plot {
             view::draw(&mut self.canvas, frame(column), &scene, projection);
         }
         let domains = [both[0].domain(), both[both.len() - 1].domain()];
-        square::draw(&mut self.canvas, frame(projections.len()), domains, trace, answer);
+        square::draw(
+            &mut self.canvas,
+            frame(projections.len()),
+            domains,
+            trace,
+            answer,
+        );
         self.has_pairs = true;
         self.has_boxes |= trace.boxes() > 0;
         self.top = top + PANEL + LINE;
@@ -92,7 +116,12 @@ impl Plot {
 
     /// A scene of all shapes, for the caller to mark.
     pub(crate) fn scene_of(drawing: &Drawing) -> Scene {
-        Scene::new(drawing.paths.iter().zip(drawing.origins.iter().map(|origin| origin.shape)))
+        Scene::new(
+            drawing
+                .paths
+                .iter()
+                .zip(drawing.origins.iter().map(|origin| origin.shape)),
+        )
     }
 
     pub(crate) fn add_drawing(&mut self, title: &str, scene: &Scene) {
@@ -106,17 +135,23 @@ impl Plot {
     pub(crate) fn save(mut self) -> Result<(), Failure> {
         if self.left_out > 0 {
             let rest = counted(self.left_out, "pair");
-            tell(format_args!("warning: the plot is limited to {MAX_FIGURES} pairs; {rest} left out"));
+            tell(format_args!(
+                "warning: the plot is limited to {MAX_FIGURES} pairs; {rest} left out"
+            ));
         }
         self.legend();
         let picture = self.canvas.finish(self.top + MARGIN + LINE / 2.0, MARGIN);
-        std::fs::write(&self.path, picture).map_err(|cause| Failure::Plot { path: self.path, cause })
+        std::fs::write(&self.path, picture).map_err(|cause| Failure::Plot {
+            path: self.path,
+            cause,
+        })
     }
 
     /// Writes the title, and returns where the panels start.
     fn start_figure(&mut self, title: &str) -> f64 {
         self.figures += 1;
-        self.canvas.title(Point::new(MARGIN, self.top + LINE), title);
+        self.canvas
+            .title(Point::new(MARGIN, self.top + LINE), title);
         self.top + 1.5 * LINE
     }
 

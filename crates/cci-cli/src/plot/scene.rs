@@ -21,9 +21,17 @@ pub(super) struct Extent([Position; 2]);
 impl Extent {
     fn of(positions: impl Iterator<Item = Position>) -> Self {
         let join = |[lo, hi]: [Position; 2], [next, _]: [Position; 2]| {
-            [from_fn(|k| lo[k].min(next[k])), from_fn(|k| hi[k].max(next[k]))]
+            [
+                from_fn(|k| lo[k].min(next[k])),
+                from_fn(|k| hi[k].max(next[k])),
+            ]
         };
-        Self(positions.map(|position| [position; 2]).reduce(join).unwrap_or_default())
+        Self(
+            positions
+                .map(|position| [position; 2])
+                .reduce(join)
+                .unwrap_or_default(),
+        )
     }
 
     pub(super) fn range(&self, axis: usize) -> [f64; 2] {
@@ -65,13 +73,21 @@ impl Scene {
     ) -> Self {
         let corners = curves.clone().flat_map(|(curve, _)| {
             let spans = curve.spans();
-            spans.iter().flat_map(|span| span.curve.points().map(position)).collect::<Vec<_>>()
+            spans
+                .iter()
+                .flat_map(|span| span.curve.points().map(position))
+                .collect::<Vec<_>>()
         });
         let hull = Extent::of(corners);
         let size = (0..3).map(|axis| hull.half_width(axis)).fold(0.0, f64::max);
-        let magnitude = hull.0.as_flattened().iter().fold(0.0, |most, x| x.abs().max(most));
+        let magnitude = hull
+            .0
+            .as_flattened()
+            .iter()
+            .fold(0.0, |most, x| x.abs().max(most));
         // Never ask for less than the noise of evaluating a curve.
-        let noise = (magnitude * f64::EPSILON).max(f64::from_bits(1)) * (4 * cci::MAX_DEGREE) as f64;
+        let noise =
+            (magnitude * f64::EPSILON).max(f64::from_bits(1)) * (4 * cci::MAX_DEGREE) as f64;
         let flatness = (size * FLATNESS).max(noise);
         let strokes: Vec<_> = curves
             .flat_map(|(curve, colour)| {
@@ -79,19 +95,40 @@ impl Scene {
                 lines.map(move |positions| Stroke { colour, positions })
             })
             .collect();
-        let extent = Extent::of(strokes.iter().flat_map(|stroke| stroke.positions.iter().copied()));
-        Self { strokes, overlaps: Vec::new(), marks: Vec::new(), extent, flatness }
+        let extent = Extent::of(
+            strokes
+                .iter()
+                .flat_map(|stroke| stroke.positions.iter().copied()),
+        );
+        Self {
+            strokes,
+            overlaps: Vec::new(),
+            marks: Vec::new(),
+            extent,
+            flatness,
+        }
     }
 
     /// Adds results whose `u` is the parameter of `first`.
-    pub(crate) fn mark<const D: usize>(&mut self, first: &impl Curve<f64, D>, findings: &[Finding]) {
+    pub(crate) fn mark<const D: usize>(
+        &mut self,
+        first: &impl Curve<f64, D>,
+        findings: &[Finding],
+    ) {
         for finding in findings {
             if let Some(end) = finding.end() {
-                let shared = Interval { lo: finding.at.u.nearest(), hi: end.u.nearest() };
-                self.overlaps.extend(polylines(first, shared, self.flatness));
+                let shared = Interval {
+                    lo: finding.at.u.nearest(),
+                    hi: end.u.nearest(),
+                };
+                self.overlaps
+                    .extend(polylines(first, shared, self.flatness));
             } else {
                 let position = from_fn(|k| finding.at.point.get(k).map_or(0.0, |x| x.nearest()));
-                self.marks.push(Mark { kind: finding.kind, position });
+                self.marks.push(Mark {
+                    kind: finding.kind,
+                    position,
+                });
             }
         }
     }
@@ -116,7 +153,10 @@ fn polylines<const D: usize>(
     let spans = curve.spans();
     let first = spans.partition_point(|span| span.range.hi <= range.lo);
     let mut lines: Vec<Vec<Position>> = Vec::new();
-    for span in spans[first..].iter().take_while(|span| span.range.lo < range.hi) {
+    for span in spans[first..]
+        .iter()
+        .take_while(|span| span.range.lo < range.hi)
+    {
         let local = |t: f64| ((t - span.range.lo) / span.range.width()).clamp(0.0, 1.0);
         let (from, to) = (local(range.lo), local(range.hi));
         let start = position(span.curve.point_at(from));
@@ -126,7 +166,10 @@ fn polylines<const D: usize>(
         let pieces = (4 * span.curve.degree()).saturating_sub(3).max(1);
         let cut = |index: usize| from + (to - from) * index as f64 / pieces as f64;
         for index in 0..pieces {
-            let piece = Interval { lo: cut(index), hi: cut(index + 1) };
+            let piece = Interval {
+                lo: cut(index),
+                hi: cut(index + 1),
+            };
             flatten(&span.curve, piece, flatness, MAX_HALVINGS, &mut line);
         }
         lines.push(line);
@@ -148,8 +191,20 @@ fn flatten<const D: usize>(
     if halvings == 0 || within(middle, from_fn(|k| start[k].midpoint(end[k])), flatness) {
         line.push(end);
     } else {
-        flatten(curve, Interval { hi: half, ..piece }, flatness, halvings - 1, line);
-        flatten(curve, Interval { lo: half, ..piece }, flatness, halvings - 1, line);
+        flatten(
+            curve,
+            Interval { hi: half, ..piece },
+            flatness,
+            halvings - 1,
+            line,
+        );
+        flatten(
+            curve,
+            Interval { lo: half, ..piece },
+            flatness,
+            halvings - 1,
+            line,
+        );
     }
 }
 

@@ -18,16 +18,39 @@ pub(super) struct Shade {
 }
 
 impl Shade {
-    const EXCLUDED: Self = Self { name: "excluded", fill: "#e9edf2" };
-    const CERTIFIED: Self = Self { name: "certified", fill: "#4fc47a" };
-    const EXPLORED: Self = Self { name: "explored", fill: "#a9cdf5" };
-    const CONTACT: Self = Self { name: "contact", fill: "#fde6c4" };
-    const OPEN: Self = Self { name: "open", fill: "#f7a8b0" };
-    pub(super) const IN_LEGEND: [Self; 4] = [Self::EXCLUDED, Self::CERTIFIED, Self::EXPLORED, Self::CONTACT];
+    const EXCLUDED: Self = Self {
+        name: "excluded",
+        fill: "#e9edf2",
+    };
+    const CERTIFIED: Self = Self {
+        name: "certified",
+        fill: "#4fc47a",
+    };
+    const EXPLORED: Self = Self {
+        name: "explored",
+        fill: "#a9cdf5",
+    };
+    const CONTACT: Self = Self {
+        name: "contact",
+        fill: "#fde6c4",
+    };
+    const OPEN: Self = Self {
+        name: "open",
+        fill: "#f7a8b0",
+    };
+    pub(super) const IN_LEGEND: [Self; 4] = [
+        Self::EXCLUDED,
+        Self::CERTIFIED,
+        Self::EXPLORED,
+        Self::CONTACT,
+    ];
 
     pub(super) fn paint(self, canvas: &mut Canvas, area: Rect, class: &str) {
         let opacity = if self == Self::CERTIFIED { 0.5 } else { 1.0 };
-        let paint = format!(r##"fill="{}" fill-opacity="{opacity}" stroke="#8795a5" stroke-width="0.5""##, self.fill);
+        let paint = format!(
+            r##"fill="{}" fill-opacity="{opacity}" stroke="#8795a5" stroke-width="0.5""##,
+            self.fill
+        );
         canvas.rectangle(area, class, &paint);
     }
 }
@@ -73,14 +96,21 @@ pub(super) fn draw(
     let share = |t: f64, domain: Interval<f64>| ((t - domain.lo) / domain.width()).clamp(0.0, 1.0);
     let pixel = |u: f64, v: f64| {
         let (right, up) = (share(u, domains[0]), share(v, domains[1]));
-        Point::new(frame.x0 + right * frame.width(), frame.y1 - up * frame.height())
+        Point::new(
+            frame.x0 + right * frame.width(),
+            frame.y1 - up * frame.height(),
+        )
     };
     let open = answer.open().iter().take(MAX_BOXES).map(|open| {
-        let [[u0, u1], [v0, v1]] = [&open.u, &open.v].map(|ends| ends.each_ref().map(|t| t.nearest()));
+        let [[u0, u1], [v0, v1]] =
+            [&open.u, &open.v].map(|ends| ends.each_ref().map(|t| t.nearest()));
         (Rect::new(u0, v0, u1, v1), Shade::OPEN)
     });
     // The paper's methods go on to subdivide a certified box, so it is laid over its parts.
-    let (certified, others): (Vec<_>, Vec<_>) = trace.leaves.iter().partition(|(_, shade)| *shade == Shade::CERTIFIED);
+    let (certified, others): (Vec<_>, Vec<_>) = trace
+        .leaves
+        .iter()
+        .partition(|(_, shade)| *shade == Shade::CERTIFIED);
     for (area, shade) in others.into_iter().chain(certified).chain(open) {
         let area = Rect::from_points(pixel(area.x0, area.y0), pixel(area.x1, area.y1));
         shade.paint(canvas, area, shade.name);
@@ -94,9 +124,18 @@ pub(super) fn draw(
         }
     }
     let [u, v] = domains.map(|domain| [domain.lo, domain.hi]);
-    super::view::label_axes(canvas, frame, &range_caption("u", u), &format!("{} up", range_caption("v", v)));
+    super::view::label_axes(
+        canvas,
+        frame,
+        &range_caption("u", u),
+        &format!("{} up", range_caption("v", v)),
+    );
     if trace.left_out > 0 {
         let note = format!("{} not drawn", counted(trace.left_out, "box"));
-        canvas.caption(Point::new(frame.x1, frame.y0 - 4.0), Anchor::End, &note);
+        canvas.caption(
+            Point::new(frame.x1 - 6.0, frame.y1 - 8.0),
+            Anchor::End,
+            &note,
+        );
     }
 }

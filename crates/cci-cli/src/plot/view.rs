@@ -16,15 +16,35 @@ pub(super) struct Projection {
 }
 
 impl Projection {
-    pub(super) const XY: Self = Self { across: 0, along: 1, flip: -1.0 };
-    pub(super) const XZ: Self = Self { across: 0, along: 2, flip: -1.0 };
-    pub(super) const YZ: Self = Self { across: 1, along: 2, flip: -1.0 };
+    pub(super) const XY: Self = Self {
+        across: 0,
+        along: 1,
+        flip: -1.0,
+    };
+    pub(super) const XZ: Self = Self {
+        across: 0,
+        along: 2,
+        flip: -1.0,
+    };
+    pub(super) const YZ: Self = Self {
+        across: 1,
+        along: 2,
+        flip: -1.0,
+    };
     /// The way SVG itself shows the plane.
-    pub(super) const SCREEN: Self = Self { across: 0, along: 1, flip: 1.0 };
+    pub(super) const SCREEN: Self = Self {
+        across: 0,
+        along: 1,
+        flip: 1.0,
+    };
 }
 
 pub(super) fn draw(canvas: &mut Canvas, frame: Rect, scene: &Scene, projection: &Projection) {
-    let &Projection { across, along, flip } = projection;
+    let &Projection {
+        across,
+        along,
+        flip,
+    } = projection;
     let (extent, room) = (scene.extent, frame.inset(-PADDING));
     // The distance shown by half the room's height. All three views of a scene share it.
     let reach = (extent.half_width(0) * (room.height() / room.width()))
@@ -32,7 +52,11 @@ pub(super) fn draw(canvas: &mut Canvas, frame: Rect, scene: &Scene, projection: 
         .max(extent.half_width(2));
     let pixels = |position: &Position, axis: usize| {
         let offset = position[axis] - extent.middle(axis);
-        if reach > 0.0 { offset / reach * room.height() / 2.0 } else { 0.0 }
+        if reach > 0.0 {
+            offset / reach * room.height() / 2.0
+        } else {
+            0.0
+        }
     };
     let place = |position: &Position| -> Point {
         frame.center() + (pixels(position, across), flip * pixels(position, along))
@@ -51,12 +75,21 @@ pub(super) fn draw(canvas: &mut Canvas, frame: Rect, scene: &Scene, projection: 
     }
     let caption = |axis: usize| range_caption(["x", "y", "z"][axis], extent.range(axis));
     let direction = if flip < 0.0 { "up" } else { "down" };
-    label_axes(canvas, frame, &caption(across), &format!("{} {direction}", caption(along)));
+    label_axes(
+        canvas,
+        frame,
+        &caption(across),
+        &format!("{} {direction}", caption(along)),
+    );
 }
 
 pub(super) fn label_axes(canvas: &mut Canvas, frame: Rect, across: &str, along: &str) {
     let baseline = frame.y1 + 16.0;
-    canvas.caption(Point::new(frame.x0, baseline), Anchor::Start, &format!("{across} across"));
+    canvas.caption(
+        Point::new(frame.x0, baseline),
+        Anchor::Start,
+        &format!("{across} across"),
+    );
     canvas.caption(Point::new(frame.x1, baseline), Anchor::End, along);
 }
 

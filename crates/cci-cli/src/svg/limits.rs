@@ -11,6 +11,8 @@ pub(crate) enum Limit {
     Depth,
     Copies,
     CopiedBytes,
+    /// Each copy overlaps every other, so their results grow as the square.
+    Stacked,
     Segments,
     SelectorSteps,
 }
@@ -22,13 +24,18 @@ impl Limit {
             Self::EntityBytes | Self::CopiedBytes => 100_000_000,
             Self::Depth => 2_000,
             Self::Copies => 1_000_000,
+            Self::Stacked => 1_000,
             Self::Segments => MAX_SEGMENTS,
             Self::SelectorSteps => 50_000_000,
         }
     }
 
     pub(super) fn check(self, count: usize) -> Result<(), Self> {
-        if count > self.most() { Err(self) } else { Ok(()) }
+        if count > self.most() {
+            Err(self)
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -40,6 +47,7 @@ impl fmt::Display for Limit {
             Self::Depth => "levels of nesting",
             Self::Copies => "nodes copied by `use` expansion",
             Self::CopiedBytes => "bytes copied by `use` expansion",
+            Self::Stacked => "copies of one shape in one place by `use` expansion",
             Self::Segments => "segments",
             Self::SelectorSteps => "steps to match its style sheets",
         };

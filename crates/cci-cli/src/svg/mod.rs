@@ -100,7 +100,10 @@ impl Drawing {
         let shape = self.shapes.len();
         let mut first_segment = 0;
         for path in &paths {
-            self.origins.push(Origin { shape, first_segment });
+            self.origins.push(Origin {
+                shape,
+                first_segment,
+            });
             first_segment += path.segments().len();
         }
         self.paths.extend(paths);

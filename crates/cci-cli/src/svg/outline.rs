@@ -47,7 +47,11 @@ impl Segment {
                 let shape = ArcShape {
                     radii: arc.radii.map(T::widen),
                     rotation: T::widen(arc.degrees % 180.0).to_radians(),
-                    size: if arc.large { ArcSize::Large } else { ArcSize::Small },
+                    size: if arc.large {
+                        ArcSize::Large
+                    } else {
+                        ArcSize::Small
+                    },
                     direction: match arc.positive {
                         true => ArcDirection::Positive,
                         false => ArcDirection::Negative,
@@ -68,7 +72,10 @@ pub(super) struct Subpath {
 
 impl Subpath {
     pub(super) fn at(start: Point) -> Self {
-        Self { start, ..Self::default() }
+        Self {
+            start,
+            ..Self::default()
+        }
     }
 
     pub(super) fn end(&self) -> Point {
@@ -89,8 +96,16 @@ impl Subpath {
     fn path<T: Precision>(&self) -> Result<Path<T, 2>, CurveError> {
         let mut pen = self.start;
         let curve = |segment: &Segment| segment.curve(std::mem::replace(&mut pen, segment.end()));
-        let curves = self.segments.iter().map(curve).collect::<Result<Vec<_>, _>>()?;
-        if self.closed { Path::closed(curves) } else { Path::open(curves) }
+        let curves = self
+            .segments
+            .iter()
+            .map(curve)
+            .collect::<Result<Vec<_>, _>>()?;
+        if self.closed {
+            Path::closed(curves)
+        } else {
+            Path::open(curves)
+        }
     }
 }
 

@@ -55,7 +55,8 @@ fn path_data<'a>(style: &'a Style<'_, '_>) -> &'a str {
 fn polyline(style: &Style<'_, '_>, outline: &mut Outline) -> Result<(), Concern> {
     let text = attribute(style.node, "points").unwrap_or_default();
     let mut numbers = Vec::new();
-    let read = NumberListParser::from(text).try_for_each(|number| number.map(|it| numbers.push(it)));
+    let read =
+        NumberListParser::from(text).try_for_each(|number| number.map(|it| numbers.push(it)));
     let mut corners = numbers.chunks_exact(2).map(|it| Point::new(it[0], it[1]));
     let mut subpath = Subpath::at(corners.next().unwrap_or_default());
     subpath.segments.extend(corners.map(Segment::Line));

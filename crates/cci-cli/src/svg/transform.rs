@@ -28,7 +28,8 @@ pub(super) fn of(style: &Style<'_, '_>, units: &Units) -> Result<Affine, Concern
     let Some(text) = style.get("transform-origin") else {
         return Ok(transform);
     };
-    let origin = origin(text, units).ok_or_else(|| Concern::unreadable("transform-origin", text))?;
+    let origin =
+        origin(text, units).ok_or_else(|| Concern::unreadable("transform-origin", text))?;
     Ok(Affine::translate(origin) * transform * Affine::translate(-origin))
 }
 

@@ -68,7 +68,9 @@ impl Units {
         };
         let length = parse(text).ok_or_else(|| Concern::unreadable(name, text))?;
         match self.resolve(length, axis) {
-            Some(value) if value < 0.0 && matches!(name, "width" | "height" | "r" | "rx" | "ry") => {
+            // SVG 2 ignores a negative `rx` or `ry`, so that the other stands in for it.
+            Some(value) if value < 0.0 && matches!(name, "rx" | "ry") => Ok(None),
+            Some(value) if value < 0.0 && matches!(name, "width" | "height" | "r") => {
                 Err(Concern::Negative(name))
             }
             Some(value) => Ok(Some(value)),

@@ -54,7 +54,9 @@ pub(super) fn nested(
     };
     let size = size.ok_or(Concern::UnknownViewport("its size"))?;
     let ratio = match attribute(style.node, "preserveAspectRatio") {
-        Some(text) => (text.parse()).map_err(|_| Concern::unreadable("preserveAspectRatio", text))?,
+        Some(text) => {
+            (text.parse()).map_err(|_| Concern::unreadable("preserveAspectRatio", text))?
+        }
         None => AspectRatio::default(),
     };
     Ok(Some(Viewport {

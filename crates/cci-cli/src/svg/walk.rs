@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use kurbo::Affine;
-use roxmltree::Node;
+use roxmltree::{Node, NodeId};
 
 use super::limits::Limit;
 use super::outline::Outline;
@@ -65,6 +65,8 @@ pub(super) struct Walk<'a, 'x, 'w> {
     placed: Vec<Placed<'a, 'x>>,
     copies: usize,
     copied_bytes: usize,
+    /// How often each shape has been copied with each transform.
+    stacks: HashMap<(NodeId, [u64; 6]), usize>,
     segments: usize,
 }
 
@@ -95,6 +97,7 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
             placed: Vec::new(),
             copies: 0,
             copied_bytes: 0,
+            stacks: HashMap::new(),
             segments: 0,
         };
         while let Some(task) = walk.tasks.pop() {
@@ -108,7 +111,9 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
 
     fn enter(&mut self, node: Node<'a, 'x>, context: Context<'a, 'x>) -> Result<(), Limit> {
         if context.used_by.is_some() {
-            let values = node.attributes().map(|it| it.name().len() + it.value().len());
+            let values = node
+                .attributes()
+                .map(|it| it.name().len() + it.value().len());
             self.copied_bytes += values.sum::<usize>();
             self.copies += 1;
             Limit::Copies.check(self.copies)?;
@@ -126,6 +131,12 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
         };
         if hidden || !self.passes_conditions(node) {
             return Ok(());
+        }
+        if role == Role::Shape && context.used_by.is_some() {
+            let place = context.transform.as_coeffs().map(f64::to_bits);
+            let stack = self.stacks.entry((node.id(), place)).or_default();
+            *stack += 1;
+            Limit::Stacked.check(*stack)?;
         }
         self.entered[node.id().get_usize()] += 1;
         self.tasks.push(Task::Leave(node));

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 use roxmltree::{Document, Node, ParsingOptions};
+use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::SvgError;
 use super::limits::Limit;
@@ -30,6 +31,19 @@ impl fmt::Display for Element {
     }
 }
 
+/// The line is given only for want of an id, so that reformatting a file keeps its results.
+impl Serialize for Element {
+    fn serialize<S: Serializer>(&self, json: S) -> Result<S::Ok, S::Error> {
+        let mut members = json.serialize_map(None)?;
+        members.serialize_entry("element", &self.tag)?;
+        match &self.id {
+            Some(id) => members.serialize_entry("id", id)?,
+            None => members.serialize_entry("line", &self.line)?,
+        }
+        members.end()
+    }
+}
+
 pub(super) struct Xml<'a> {
     pub(super) document: Document<'a>,
     /// Where each line after the first starts, for the parser's own look-up reads the whole text.
@@ -48,10 +62,11 @@ impl<'a> Xml<'a> {
             nodes_limit: Limit::Nodes.most() as u32,
             ..ParsingOptions::default()
         };
-        let document = Document::parse_with_options(text, options).map_err(|error| match error {
-            roxmltree::Error::NodesLimitReached => SvgError::Limit(Limit::Nodes),
-            error => SvgError::Xml(error),
-        })?;
+        let document =
+            Document::parse_with_options(text, options).map_err(|error| match error {
+                roxmltree::Error::NodesLimitReached => SvgError::Limit(Limit::Nodes),
+                error => SvgError::Xml(error),
+            })?;
         let root = document.root_element();
         if svg_tag(root) != Some("svg") {
             return Err(SvgError::NotSvg(format!("{:?}", root.tag_name())));

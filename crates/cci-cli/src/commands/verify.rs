@@ -1,0 +1,110 @@
+//! `cci verify`: holds `f64` answers, or stored ones, against a solve in high precision.
+
+use std::error::Error;
+use std::io::Write;
+use std::str::FromStr;
+
+use cci::verify::{Claim, Verifier};
+use cci::{OptionError, Solver};
+
+use super::Tally;
+use crate::args::VerifyArgs;
+use crate::failure::{Failure, Status};
+use crate::input::{Dimension, Pair, Record, Source, StoredAnswers, read_claims};
+use crate::output::{self, Identified, Table, Verdict, counted};
+use crate::precision::{Precision, with_wide_type};
+
+pub(crate) fn run(args: &VerifyArgs) -> Result<Status, Failure> {
+    let mut engine = with_wide_type!(args.precision, engine(args))?;
+    let source = Source::new(args.file.as_deref());
+    let results = args.results.as_deref().map(|path| Source::new(Some(path)));
+    if source.path().is_none() && results.as_ref().is_some_and(|it| it.path().is_none()) {
+        return Err(Failure::BothFromStandardInput);
+    }
+    let mut stored = results.as_ref().map(StoredAnswers::read).transpose()?;
+    let mut out = output::stdout();
+    let mut table = Table::new(Verdict::COLUMNS);
+    let mut tally = Tally::default();
+    for (index, record) in source.records()?.enumerate() {
+        let record = record?;
+        let id = record.id();
+        let answer = stored.as_mut().map(|stored| stored.take(id.as_deref()));
+        let verdict = match (Pair::read(&record), answer) {
+            (Err(error), _) => Err(error.into()),
+            (_, Some(None)) => Err("the results hold no answer for this pair".into()),
+            (Ok(pair), answer) => engine(&pair, answer.flatten().as_ref()),
+        };
+        let verdict = verdict
+            .unwrap_or_else(|error| Verdict::unchecked(format!("line {}: {error}", record.line)));
+        if args.json {
+            output::json_line(
+                &mut out,
+                &Identified {
+                    id: id.as_deref(),
+                    content: &verdict,
+                },
+            )?;
+        } else {
+            table.print(
+                &mut out,
+                &verdict.rows(&output::label(id.as_deref(), index)),
+            )?;
+        }
+        out.flush()?;
+        tally.add(verdict.complaint(record.line).as_deref());
+    }
+    if !args.json {
+        writeln!(
+            out,
+            "{} of {} confirmed",
+            tally.pairs - tally.faulty,
+            counted(tally.pairs, "pair")
+        )?;
+        out.flush()?;
+    }
+    let status = tally.conclude("confirmed");
+    let unused: Vec<_> = stored
+        .iter()
+        .flat_map(StoredAnswers::unused_lines)
+        .collect();
+    let Some(first) = unused.iter().min() else {
+        return Ok(status);
+    };
+    let count = counted(unused.len(), "stored answer");
+    output::tell(format_args!(
+        "error: no pair was given for {count}, from line {first} of the results"
+    ));
+    Ok(Status::Faulty)
+}
+
+/// Checks the stored answer to a pair, or without one, the answer in `f64`.
+type Engine = Box<dyn FnMut(&Pair, Option<&Record>) -> Result<Verdict, Box<dyn Error>>>;
+
+fn engine<H: Precision + FromStr>(args: &VerifyArgs) -> Result<Engine, OptionError> {
+    let (mut plane, mut space) = (args.search.solver()?, args.search.solver()?);
+    Ok(Box::new(move |pair, stored| match pair.dimension() {
+        Dimension::Plane => check::<H, 2>(&mut plane, pair, stored),
+        Dimension::Space => check::<H, 3>(&mut space, pair, stored),
+    }))
+}
+
+fn check<H: Precision + FromStr, const D: usize>(
+    solver: &mut Solver<f64, D>,
+    pair: &Pair,
+    stored: Option<&Record>,
+) -> Result<Verdict, Box<dyn Error>> {
+    let curves = pair.curves::<f64, D>()?;
+    let verifier = match &curves.b {
+        Some(b) => Verifier::<H, D>::new(solver, &curves.a, b)?,
+        None => Verifier::for_self_intersections(solver, &curves.a)?,
+    };
+    let claims = match stored {
+        Some(record) => read_claims(record)
+            .map_err(|error| format!("line {} of the results: {error}", record.line))?,
+        None => curves.solve(solver)?.iter().map(Claim::from).collect(),
+    };
+    Ok(Verdict::new(
+        &claims,
+        &verifier.check(claims.iter().copied())?,
+    ))
+}

@@ -1,0 +1,153 @@
+//! Answers stored earlier, or by another program, for `cci verify --results`.
+
+use std::array::from_fn;
+use std::collections::{HashMap, VecDeque};
+use std::str::FromStr;
+
+use cci::verify::{Claim, Location};
+use cci::{Interval, Region};
+use serde_json::value::RawValue;
+
+use super::json::{JsonError, Value};
+use super::{Record, Source};
+use crate::failure::Failure;
+use crate::output::id_text;
+use crate::precision::Precision;
+
+/// The most significant digits that `cci pairs` prints of an `f64`.
+const DOUBLE_DIGITS: usize = 19;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum StoredError {
+    #[error(transparent)]
+    Json(#[from] JsonError),
+    #[error("the stored answer is an error, not a list of intersections")]
+    Failed,
+}
+
+/// Answers by id. Those that share an id, or have none, go to their pairs in order.
+pub(crate) struct StoredAnswers(HashMap<Option<String>, VecDeque<Record>>);
+
+impl StoredAnswers {
+    pub(crate) fn read(source: &Source) -> Result<Self, Failure> {
+        let mut by_id = HashMap::<_, VecDeque<_>>::new();
+        for record in source.records()? {
+            let record = record?;
+            by_id
+                .entry(record.id().as_deref().map(id_text))
+                .or_default()
+                .push_back(record);
+        }
+        Ok(Self(by_id))
+    }
+
+    pub(crate) fn take(&mut self, id: Option<&RawValue>) -> Option<Record> {
+        let all_anonymous = self.0.keys().all(Option::is_none);
+        let key = id.filter(|_| !all_anonymous).map(id_text);
+        self.0.get_mut(&key)?.pop_front()
+    }
+
+    /// The lines of the answers that no pair has taken.
+    pub(crate) fn unused_lines(&self) -> impl Iterator<Item = usize> {
+        self.0.values().flatten().map(|record| record.line)
+    }
+}
+
+pub(crate) fn read_claims<H: Precision + FromStr, const D: usize>(
+    record: &Record,
+) -> Result<Vec<Claim<H, D>>, StoredError> {
+    let answer = record.object("the answer")?;
+    if answer.get("intersections")?.is_none() && answer.get("error")?.is_some() {
+        return Err(StoredError::Failed);
+    }
+    let results = answer.require("intersections")?.array("intersections")?;
+    let claim = |(index, result)| read_claim(result, &format!("result {index}"));
+    Ok(results
+        .into_iter()
+        .enumerate()
+        .map(claim)
+        .collect::<Result<_, _>>()?)
+}
+
+fn read_claim<H: Precision + FromStr, const D: usize>(
+    result: Value<'_>,
+    name: &str,
+) -> Result<Claim<H, D>, JsonError> {
+    let result = result.object(name)?;
+    let place = |member: &str| format!("{member} of {name}");
+    let range = |member| read_numbers::<H, 2>(result.require(member)?, &place(member));
+    let location = || {
+        let bounded = result
+            .get("u_bounds")?
+            .or(result.get("v_bounds")?)
+            .is_some();
+        let interval = |member| range(member).map(|[lo, hi]| Interval { lo, hi });
+        let bounds = || {
+            Ok::<_, JsonError>(Region {
+                u: interval("u_bounds")?,
+                v: interval("v_bounds")?,
+            })
+        };
+        let point = result
+            .get("point")?
+            .map(|point| read_numbers::<H, D>(point, &place("point")));
+        Ok::<_, JsonError>(Location {
+            u: read_number(result.require("u")?, &place("u"))?,
+            v: read_number(result.require("v")?, &place("v"))?,
+            point: point.transpose()?.map(Into::into),
+            bounds: bounded.then(bounds).transpose()?,
+        })
+    };
+    let kind = result.require("kind")?;
+    Ok(match &*kind.string(place("kind"))? {
+        "crossing" => Claim::Crossing(location()?),
+        "touch" => Claim::Touch(location()?),
+        "overlap" => Claim::Overlap {
+            u: range("u")?,
+            v: range("v")?,
+        },
+        _ => return Err(kind.mismatch(place("kind"), "crossing, touch or overlap")),
+    })
+}
+
+fn read_numbers<H: Precision + FromStr, const N: usize>(
+    list: Value<'_>,
+    place: &str,
+) -> Result<[H; N], JsonError> {
+    let items = list.array(place)?;
+    if items.len() != N {
+        return Err(list.mismatch(
+            place,
+            if N == 2 {
+                "two numbers"
+            } else {
+                "three numbers"
+            },
+        ));
+    }
+    let numbers = items.into_iter().map(|item| read_number(item, place));
+    let numbers = numbers.collect::<Result<Vec<H>, _>>()?;
+    Ok(from_fn(|index| numbers[index]))
+}
+
+/// A short decimal stands for an `f64`, as the knots that bound a parameter do. A long one is exact.
+fn read_number<H: Precision + FromStr>(value: Value<'_>, place: &str) -> Result<H, JsonError> {
+    let nearest = value.number(place)?;
+    if !nearest.is_finite() {
+        return Err(value.mismatch(place, "finite"));
+    }
+    let mantissa = value
+        .digits()
+        .chars()
+        .take_while(|letter| !matches!(letter, 'e' | 'E'));
+    let significant = mantissa
+        .filter(char::is_ascii_digit)
+        .skip_while(|&digit| digit == '0');
+    if significant.count() <= DOUBLE_DIGITS {
+        return Ok(H::widen(nearest));
+    }
+    value
+        .digits()
+        .parse()
+        .map_err(|_| value.mismatch(place, "a number"))
+}

@@ -1,0 +1,13 @@
+//! The `cci` binary, run as users run it.
+
+mod drawing;
+mod drawing_files;
+mod mutation;
+mod pairs;
+mod pairs_files;
+mod plot;
+#[cfg(feature = "rug")]
+mod precision;
+mod support;
+#[cfg(feature = "rug")]
+mod verify;

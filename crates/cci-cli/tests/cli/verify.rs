@@ -1,0 +1,138 @@
+//! `cci verify`.
+
+use serde_json::{Value, json};
+
+use crate::support::{CROSS, PAIRS, Run, cci, pairs};
+
+fn verify_stored(questions: &str, answers: &[Value]) -> Run {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, format!("{:#}", Value::from(answers))).unwrap();
+    cci(
+        &[
+            "verify",
+            "--json",
+            "--results",
+            file.path().to_str().unwrap(),
+        ],
+        questions,
+    )
+}
+
+#[test]
+fn the_samples_are_confirmed_with_their_true_errors() {
+    assert!(
+        cci(&["verify"], PAIRS)
+            .succeeded()
+            .out
+            .ends_with("8 of 8 pairs confirmed\n")
+    );
+    let verdicts = cci(&["verify", "--json"], PAIRS).succeeded().lines();
+    // The root is irrational, so no f64 is exact.
+    let error = verdicts[0]["results"][0]["true_error"]["u"]
+        .as_f64()
+        .unwrap();
+    assert!(error > 0.0 && error < 1e-15, "{error}");
+}
+
+#[test]
+fn a_touch_is_told_apart_in_high_precision() {
+    for (height, nature) in [
+        (1_f64.next_down(), "two crossings"),
+        (1.0, "a tangency"),
+        (1_f64.next_up(), "a near miss"),
+    ] {
+        let pair = json!({"a": {"points": [[0, 0], [1, 2], [2, 0]]}, "b": {"points": [[0, height], [2, height]]}});
+        let verdicts = cci(&["verify", "--json"], pair.to_string())
+            .succeeded()
+            .lines();
+        assert_eq!(verdicts[0]["results"][0]["nature"], nature);
+    }
+}
+
+#[test]
+fn stored_answers_are_matched_by_id_or_else_in_order() {
+    let mut answers = pairs(PAIRS).lines();
+    answers.reverse();
+    verify_stored(PAIRS, &answers).succeeded();
+    answers.reverse();
+    answers
+        .iter_mut()
+        .for_each(|answer| answer["id"] = Value::Null);
+    verify_stored(PAIRS, &answers).succeeded();
+}
+
+#[test]
+fn answers_from_elsewhere_need_only_kind_and_parameters() {
+    verify_stored(
+        CROSS,
+        &[json!({"intersections": [{"kind": "crossing", "u": 0.5, "v": "0.5"}]})],
+    )
+    .succeeded();
+    let arch = PAIRS.lines().next().unwrap();
+    verify_stored(
+        arch,
+        &cci(&["pairs", "--json", "--precision", "128"], arch).lines(),
+    )
+    .succeeded();
+}
+
+#[test]
+fn a_dropped_a_moved_and_an_invented_result_are_rejected() {
+    let tampered = |change: &dyn Fn(&mut Vec<Value>)| {
+        let mut answers = pairs(PAIRS).lines();
+        change(answers[0]["intersections"].as_array_mut().unwrap());
+        let run = verify_stored(PAIRS, &answers);
+        assert!(
+            run.status == Some(1) && run.err.contains("1 of 8 pairs not confirmed"),
+            "{run:?}"
+        );
+        let verdict = run.lines().remove(0);
+        assert_eq!(verdict["confirmed"], false);
+        verdict
+    };
+    let dropped = tampered(&|results| results.truncate(1));
+    assert!(
+        dropped["missing"][0]["u"]
+            .as_str()
+            .unwrap()
+            .starts_with("0.85355339059327376220")
+    );
+    let moved = tampered(&|results| results[1]["u"] = json!(0.853_553_391));
+    assert!(moved["results"][0]["fault"].is_null() && moved["results"][1]["fault"].is_string());
+    let misbounded = tampered(&|results| results[0]["u_bounds"] = json!([0.1, 0.146_446_609]));
+    assert!(misbounded["results"][0]["fault"].is_string());
+    let invented = tampered(&|results| results.push(json!({"kind": "touch", "u": 0.5, "v": 0.5})));
+    assert!(invented["results"][2]["fault"].is_string());
+}
+
+#[test]
+fn what_cannot_be_checked_is_not_confirmed() {
+    let right = pairs(CROSS).lines().remove(0);
+    for (answers, cause) in [
+        (vec![], "no answer"),
+        (vec![json!({"id": "x", "error": "gave up"})], "is an error"),
+        (
+            vec![json!({"id": "x", "intersections": [{"kind": "kiss"}]})],
+            "kind of result 0",
+        ),
+        (
+            vec![json!({"id": "x", "intersections": [{"kind": "overlap", "u": [0], "v": [0, 1]}]})],
+            "two numbers",
+        ),
+        (
+            vec![json!({"id": "x", "intersections": [{"kind": "touch", "u": "NaN", "v": 0}]})],
+            "finite",
+        ),
+        (
+            vec![right, json!({"id": "y", "intersections": []})],
+            "no pair was given",
+        ),
+    ] {
+        let run = verify_stored(CROSS, &answers);
+        assert!(
+            run.status == Some(1) && run.err.contains(cause),
+            "{cause}: {run:?}"
+        );
+    }
+    cci(&["verify", "--results", "-"], CROSS).assert_refused("standard input");
+}
