@@ -161,3 +161,29 @@ fn above<T: Float>(bound: T) -> T {
             + count::<T>(16) * T::min_positive_value()
     }
 }
+
+/// The weights of a product pass through several steps, whose margins hide the loss of any one.
+#[cfg(test)]
+mod tests {
+    use cci_testkit::{Real, every_scalar, num};
+
+    use super::Estimate;
+
+    every_scalar!(quotients_bound_their_residuals);
+
+    /// A fused multiply-add gives the residual of a quotient without cancellation.
+    fn quotients_bound_their_residuals<T: Real>() {
+        for n in 2..50 {
+            let divisor = num::<T>(n as f64);
+            let inverse_of = |value, error| Estimate { value, error }.recip();
+            for quotient in [
+                Estimate::<T>::ratio(1, n),
+                inverse_of(divisor, T::zero()),
+                inverse_of(divisor + T::one(), T::one()),
+            ] {
+                let residual = quotient.value.mul_add(divisor, -T::one());
+                assert!(residual.abs() <= quotient.error * divisor && quotient.error < num(0.4));
+            }
+        }
+    }
+}

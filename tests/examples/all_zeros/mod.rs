@@ -9,7 +9,7 @@ use kanto::{Certificate, Linearization, Region, SMatrix, SVector, System, certif
 use num_traits::Float;
 
 /// Where the zeros are not isolated, the search would go on for ever.
-const MOST_BOXES: usize = 2_000;
+const MOST_BOXES: usize = 1_000;
 
 /// What nalgebra's constructors ask of a float.
 pub(crate) trait Scalar: Float + Debug + 'static {}
@@ -51,7 +51,8 @@ pub(crate) fn all_zeros<T: Scalar, const N: usize>(f: &Tensor<T, N, [T; N]>) -> 
             open.push(region);
             continue;
         }
-        if let Ok(point) = newton(&system, &region.centre())
+        if axis == 0
+            && let Ok(point) = newton(&system, &region.centre())
             && found.iter().all(|zero| !zero.uniqueness().contains(&point))
             && let Ok(new) = certify(&system, &point, &Region::around(&point, number(0.25)))
             && found

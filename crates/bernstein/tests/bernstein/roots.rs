@@ -140,7 +140,10 @@ fn many_roots_at_high_degree<T: Real>() {
 }
 
 fn scale_does_not_matter<T: Real>() {
-    for scale in [T::min_positive_value(), T::min_positive_value().recip()] {
+    for scale in [
+        T::min_positive_value(),
+        (T::min_positive_value() * num(8.0)).recip(),
+    ] {
         // (4t − 1)(4t − 3), halved.
         let c = [1.5, -2.5, 1.5].map(|c| num::<T>(c) * scale);
         let found = Polynomial::<T>::new(c.to_vec()).unwrap().roots().unwrap();

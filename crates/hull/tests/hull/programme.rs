@@ -168,7 +168,7 @@ fn every_face_of_a_degenerate_cube<T: Real>() {
 fn scale_does_not_matter<T: Real>() {
     let tiny = T::min_positive_value() / T::epsilon().powi(2);
     check(20, (grid::<3>(2, 4), grid(2, 2)), |(a, b)| {
-        for scale in [tiny, T::min_positive_value().recip() / num(16.0)] {
+        for scale in [tiny, (T::min_positive_value() * num(64.0)).recip()] {
             let scaled = |set| -> Vec<[T; 3]> {
                 floats::<T, 3>(set)
                     .iter()

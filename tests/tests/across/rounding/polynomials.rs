@@ -10,6 +10,7 @@ against_higher_precision!(
     de_casteljau_keeps_to_its_roundings,
     binomials_and_convolution_keep_to_their_roundings,
     polynomials_carry_their_errors,
+    declared_errors_are_rounded_up,
     tensors_carry_their_errors,
     root_intervals_hold_the_exact_roots,
 );
@@ -149,6 +150,21 @@ fn polynomials_carry_their_errors<T: Real, H: Real>() {
                 exact.evaluate(widen(t)),
                 widen(estimate.error),
             );
+        }
+    });
+}
+
+/// A declared error can be realised in full, so these bounds have nothing to spare.
+fn declared_errors_are_rounded_up<T: Real, H: Real>() {
+    check(500, uniform::<_, 3>(varied()), |numbers| {
+        let [value, error, factor] = numbers.map(num::<T>);
+        let p = Polynomial::<T>::new(vec![value]).unwrap().with_error(error);
+        let (value, error) = (widen::<T, H>(value), widen::<T, H>(p.errors()[0]));
+        let range = p.range();
+        assert!(widen::<T, H>(range.lo) <= value - error && value + error <= widen(range.hi));
+        let product = p.scale(factor).estimate(T::zero());
+        for exact in [value - error, value + error] {
+            assert_within(product.value, exact * widen(factor), widen(product.error));
         }
     });
 }
