@@ -56,10 +56,11 @@ pub(crate) fn unit_scale<T: Scalar>(size: T) -> T {
         let excess = if shrink { scaled } else { scaled.recip() };
         // Squaring finds any exponent in a logarithmic number of steps.
         let mut step = int::<T>(2);
-        while step * step < excess {
+        let stepped = |step: T| if shrink { scale / step } else { scale * step };
+        while step * step < excess && stepped(step * step).is_normal() {
             step = step * step;
         }
-        let next = if shrink { scale / step } else { scale * step };
+        let next = stepped(step);
         if excess <= int(2) || !next.is_normal() {
             return scale;
         }
