@@ -48,6 +48,7 @@ mod crossing;
 mod curve;
 mod error;
 mod frame;
+mod interop;
 mod intersection;
 mod many;
 mod merge;
@@ -71,6 +72,8 @@ pub use curve::{
     Spline, Subpath,
 };
 pub use error::{CurveError, Error, OptionError, Unfinished};
+#[cfg(feature = "kurbo")]
+pub use interop::KurboError;
 pub use intersection::{
     Intersection, Intersections, IntoIter, Kind, Meeting, Overlap, Passage, Place,
 };

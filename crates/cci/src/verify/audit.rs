@@ -116,6 +116,11 @@ impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
             Claim::Crossing(location) => verifier.root_near(site.start(), location.bounds),
             _ => None,
         };
+        // At a seam the root may be stated a lap away from the claim.
+        let root = root.and_then(|root| {
+            let bounds = verifier.views(root.bounds, site.start()).next()?;
+            Some(Meeting { bounds, ..root })
+        });
         self.standing.push(Standing {
             position,
             claim,

@@ -178,7 +178,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
     }
 
     /// The forms that `region` may take when seen from `spot`: across a seam, and for a curve
-    /// against itself with the parameters exchanged.
+    /// against itself with the parameters exchanged. The first is `region` on the nearest lap.
     pub(super) fn views(
         &self,
         region: Region<H>,

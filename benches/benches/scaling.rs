@@ -1,0 +1,97 @@
+//! How `Solver::among` scales with the number of curves and of threads, at constant density.
+//!
+//! `cargo bench -p cci-benches --bench scaling`
+
+use std::time::{Duration, Instant};
+
+use cci::{Bezier, Solver};
+use rayon::ThreadPoolBuilder;
+
+const SMALL: usize = 100_000;
+const LARGE: usize = 1_000_000;
+const ROUNDS: usize = 5;
+
+/// Cubics in random order, one to each unit of area, with control points up to 1 from a centre.
+fn scattered(count: usize) -> Vec<Bezier<f64, 2>> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let side = (count as f64).sqrt();
+    let cubic = |_| {
+        let centre = [(); 2].map(|()| side * random.f64());
+        let points = [(); 4].map(|()| centre.map(|x| x + 2.0 * random.f64() - 1.0));
+        Bezier::new(points).expect("the points are finite")
+    };
+    (0..count).map(cubic).collect()
+}
+
+/// The time of one query, and the number of results.
+fn run(curves: &[Bezier<f64, 2>], threads: usize) -> (Duration, usize) {
+    let pool = ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .expect("threads start");
+    let start = Instant::now();
+    let found = pool.install(|| Solver::new().among(curves));
+    let time = start.elapsed();
+    (
+        time,
+        found
+            .iter()
+            .map(|pair| pair.result.expect("every pair is decided").len())
+            .sum(),
+    )
+}
+
+/// The most memory that this process has held, where the system tells.
+fn peak_megabytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let line = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?;
+    let kibibytes: f64 = line.split_whitespace().next()?.parse().ok()?;
+    Some(kibibytes * 1024.0 / 1e6)
+}
+
+fn main() {
+    // `cargo test --all-targets` runs this too, and should not have to wait for it.
+    let shrink = if std::env::args().any(|argument| argument == "--bench") {
+        1
+    } else {
+        100
+    };
+    let (small, large) = (scattered(SMALL / shrink), scattered(LARGE / shrink));
+    let cases = [(&small, 1), (&large, 1), (&large, 2)];
+
+    // The cases take turns, so that a slow spell of the machine falls on all of them.
+    let mut best = [(Duration::MAX, 0); 3];
+    for _ in 0..ROUNDS {
+        for (best, (curves, threads)) in best.iter_mut().zip(cases) {
+            *best = run(curves, threads).min(*best);
+        }
+    }
+    println!(
+        "{:>9} {:>8} {:>9} {:>9}",
+        "cubics", "threads", "seconds", "results"
+    );
+    for ((time, results), (curves, threads)) in best.iter().zip(cases) {
+        println!(
+            "{:>9} {threads:>8} {:>9.3} {results:>9}",
+            curves.len(),
+            time.as_secs_f64()
+        );
+    }
+    let [few, many, shared] = best.map(|(time, _)| time.as_secs_f64());
+    println!(
+        "ten times the curves take {:.2} times as long (target: at most 13)",
+        many / few
+    );
+    println!(
+        "two threads are {:.2} times as fast (target: at least 1.7)",
+        many / shared
+    );
+    match peak_megabytes() {
+        Some(peak) => {
+            println!("peak memory, curves included, is {peak:.0} MB (target: under 1000)")
+        }
+        None => println!("this system does not report peak memory"),
+    }
+}

@@ -1,0 +1,9 @@
+//! Conversions for other crates, each behind the feature of its name.
+
+#[cfg(feature = "kurbo")]
+mod kurbo;
+#[cfg(feature = "serde")]
+mod serde;
+
+#[cfg(feature = "kurbo")]
+pub use kurbo::KurboError;

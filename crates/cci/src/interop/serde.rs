@@ -1,0 +1,173 @@
+//! Curves are written as the arguments of their constructors, and read through them.
+//!
+//! | type | in JSON |
+//! |---|---|
+//! | `Bezier` | `{"points": [[0, 0], [1, 2]], "weights": null}` |
+//! | `Spline` | the same, with `"degree"` and `"knots"` |
+//! | `AnyCurve` | `{"bezier": …}`, `{"spline": …}` or `{"path": …}` |
+//! | `Path` | `{"subpaths": [{"segments": [{"bezier": …}, …], "closed": false}]}` |
+
+use alloc::vec::Vec;
+
+use nalgebra::Point;
+use serde::de::Error;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::curve::{AnyCurve, Bezier, Path, Spline};
+use crate::error::CurveError;
+use crate::scalar::Scalar;
+
+// Unknown members are refused, or a spline read as a Bézier curve would quietly lose its knots.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Bezier", deny_unknown_fields)]
+struct BezierData<T: Scalar, const D: usize> {
+    points: Vec<Point<T, D>>,
+    weights: Option<Vec<T>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Spline", deny_unknown_fields)]
+struct SplineData<T: Scalar, const D: usize> {
+    degree: usize,
+    knots: Vec<T>,
+    points: Vec<Point<T, D>>,
+    weights: Option<Vec<T>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Path", deny_unknown_fields)]
+struct PathData<Segments> {
+    subpaths: Vec<SubpathData<Segments>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Subpath", deny_unknown_fields)]
+struct SubpathData<Segments> {
+    segments: Segments,
+    closed: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "AnyCurve", rename_all = "lowercase")]
+enum Tagged<B, S, P> {
+    Bezier(B),
+    Spline(S),
+    Path(P),
+}
+
+/// The first two variants of [`Tagged`]. Paths do not nest, so no input can exhaust the stack.
+#[derive(Deserialize)]
+#[serde(rename = "AnyCurve", rename_all = "lowercase")]
+enum Segment<T: Scalar, const D: usize> {
+    Bezier(Bezier<T, D>),
+    Spline(Spline<T, D>),
+}
+
+impl<T: Scalar + Serialize, const D: usize> Serialize for Bezier<T, D> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        BezierData {
+            points: self.points().collect(),
+            weights: self.weights().map(Vec::from),
+        }
+        .serialize(serializer)
+    }
+}
+
+impl<'de, T: Scalar + Deserialize<'de>, const D: usize> Deserialize<'de> for Bezier<T, D> {
+    fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
+        let BezierData::<T, D> { points, weights } = BezierData::deserialize(deserializer)?;
+        let curve = match weights {
+            Some(weights) => Self::rational(points, weights),
+            None => Self::new(points),
+        };
+        curve.map_err(Error::custom)
+    }
+}
+
+impl<T: Scalar + Serialize, const D: usize> Serialize for Spline<T, D> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let data = SplineData {
+            degree: self.degree(),
+            knots: self.knots().into(),
+            points: self.points().collect(),
+            weights: self.weights().map(Vec::from),
+        };
+        data.serialize(serializer)
+    }
+}
+
+impl<'de, T: Scalar + Deserialize<'de>, const D: usize> Deserialize<'de> for Spline<T, D> {
+    fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
+        let SplineData::<T, D> {
+            degree,
+            knots,
+            points,
+            weights,
+        } = SplineData::deserialize(deserializer)?;
+        let curve = match weights {
+            Some(weights) => Self::rational(degree, knots, points, weights),
+            None => Self::new(degree, knots, points),
+        };
+        curve.map_err(Error::custom)
+    }
+}
+
+impl<T: Scalar + Serialize, const D: usize> Serialize for Path<T, D> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let subpaths = self.subpaths().map(|subpath| SubpathData {
+            segments: subpath.segments,
+            closed: subpath.closed,
+        });
+        PathData {
+            subpaths: subpaths.collect(),
+        }
+        .serialize(serializer)
+    }
+}
+
+impl<'de, T: Scalar + Deserialize<'de>, const D: usize> Deserialize<'de> for Path<T, D> {
+    fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
+        let data = PathData::<Vec<Segment<T, D>>>::deserialize(deserializer)?;
+        let subpath = |(index, data)| {
+            subpath(data).map_err(|error| Error::custom(format_args!("subpath {index}: {error}")))
+        };
+        let subpaths: Result<Vec<_>, De::Error> =
+            data.subpaths.into_iter().enumerate().map(subpath).collect();
+        Self::compound(subpaths?).map_err(Error::custom)
+    }
+}
+
+fn subpath<T: Scalar, const D: usize>(
+    data: SubpathData<Vec<Segment<T, D>>>,
+) -> Result<Path<T, D>, CurveError> {
+    let segments = data.segments.into_iter().map(|segment| match segment {
+        Segment::Bezier(curve) => AnyCurve::Bezier(curve),
+        Segment::Spline(curve) => AnyCurve::Spline(curve),
+    });
+    if data.closed {
+        Path::closed(segments)
+    } else {
+        Path::open(segments)
+    }
+}
+
+impl<T: Scalar + Serialize, const D: usize> Serialize for AnyCurve<T, D> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let tagged = match self {
+            Self::Bezier(curve) => Tagged::Bezier(curve),
+            Self::Spline(curve) => Tagged::Spline(curve),
+            Self::Path(curve) => Tagged::Path(curve),
+        };
+        tagged.serialize(serializer)
+    }
+}
+
+impl<'de, T: Scalar + Deserialize<'de>, const D: usize> Deserialize<'de> for AnyCurve<T, D> {
+    fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
+        Ok(match Tagged::deserialize(deserializer)? {
+            Tagged::Bezier(curve) => Self::Bezier(curve),
+            Tagged::Spline(curve) => Self::Spline(curve),
+            Tagged::Path(curve) => Self::Path(curve),
+        })
+    }
+}
