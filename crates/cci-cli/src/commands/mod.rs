@@ -26,6 +26,13 @@ impl Tally {
         }
     }
 
+    /// An empty file is more often a failed export than a question.
+    fn warn_if_empty(&self) {
+        if self.pairs == 0 {
+            tell("warning: the input holds no pairs");
+        }
+    }
+
     /// Says on standard error how many pairs were not `done`.
     fn conclude(&self, done: &str) -> Status {
         let Some(first) = &self.first_fault else {

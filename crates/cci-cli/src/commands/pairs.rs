@@ -66,6 +66,7 @@ pub(crate) fn run(args: &PairsArgs) -> Result<Status, Failure> {
             plot.add_pair(&label, pair, &answer, trace.as_ref());
         }
     }
+    tally.warn_if_empty();
     plot.map(Plot::save).transpose()?;
     Ok(tally.conclude("answered"))
 }

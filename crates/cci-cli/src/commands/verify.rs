@@ -62,6 +62,7 @@ pub(crate) fn run(args: &VerifyArgs) -> Result<Status, Failure> {
         )?;
         out.flush()?;
     }
+    tally.warn_if_empty();
     let status = tally.conclude("confirmed");
     let unused: Vec<_> = stored
         .iter()

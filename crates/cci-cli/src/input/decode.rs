@@ -61,15 +61,29 @@ pub(crate) fn document(source: impl Read) -> Result<String, DecodeError> {
     let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
     let mut text = String::with_capacity(room.ok_or(DecodeError::TooLarge)?);
     match decoder.decode_to_string_without_replacement(&bytes, &mut text, true) {
-        (DecoderResult::InputEmpty, _) if text.contains('\r') => {
-            Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
-        }
-        (DecoderResult::InputEmpty, _) => Ok(text),
+        (DecoderResult::InputEmpty, _) => Ok(tidied(text)),
         _ => Err(DecodeError::Malformed {
             line: text.split('\n').count(),
             encoding: decoder.encoding().name(),
         }),
     }
+}
+
+/// Unifies the line ends, and puts the declaration before any blank lines, as XML demands.
+/// Every element stays on its line.
+fn tidied(mut text: String) -> String {
+    if text.contains('\r') {
+        text = text.replace("\r\n", "\n").replace('\r', "\n");
+    }
+    let blank = text.len() - text.trim_start().len();
+    if let Some(end) = text
+        .find("?>")
+        .filter(|_| text[blank..].starts_with("<?xml"))
+    {
+        let (blank, declaration) = text[..end + 2].split_at(blank);
+        text.replace_range(..end + 2, &format!("{declaration}{blank}"));
+    }
+    text
 }
 
 /// Recognises UTF-16 by its mark, or by the zero byte of the ASCII that JSON and XML begin with.
@@ -88,7 +102,7 @@ fn declared_encoding(bytes: &[u8]) -> Result<&'static Encoding, DecodeError> {
     let first_tag = bytes.split(|&byte| byte == b'>').next().unwrap_or(bytes);
     let first_tag = String::from_utf8_lossy(first_tag);
     let label = first_tag
-        .strip_prefix("<?xml ")
+        .strip_prefix("<?xml")
         .and_then(|declaration| declaration.split_once("encoding"))
         .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
     let Some(label) = label else {

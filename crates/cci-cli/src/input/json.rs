@@ -107,7 +107,12 @@ impl Record {
             return JsonError::NotFinite(position);
         }
         let message = error.to_string();
-        let cause = message.split(" at line ").next().unwrap_or_default();
+        let cause = match from {
+            [b'}' | b']', ..] if before.trim_ascii_end().ends_with(b",") => "trailing comma",
+            [b'/', b'/' | b'*', ..] | [b'#', ..] => "JSON has no comments",
+            [b'\'', ..] => "JSON strings take double quotes",
+            _ => message.split(" at line ").next().unwrap_or_default(),
+        };
         let found = excerpt(&String::from_utf8_lossy(from));
         JsonError::Syntax {
             cause: format!("{cause}, at `{found}`"),

@@ -211,7 +211,7 @@ fn record_end(rest: &[u8], nesting: &mut Nesting, array: Option<usize>) -> Optio
             return Some(at);
         }
         nesting.feed(byte);
-        if at == 0 && nesting.depth > 0 || in_array && nesting.depth > 0 {
+        if (at == 0 || in_array) && nesting.depth > 0 {
             bracketed = true;
         }
         if bracketed && nesting.depth == 0 {

@@ -74,6 +74,14 @@ impl Drawing {
                 warnings.add(&xml, *node, concern);
             }
         }
+        let mut instructions = xml.document.root().children().filter_map(|node| node.pi());
+        if instructions.any(|instruction| instruction.target == "xml-stylesheet") {
+            warnings.add(
+                &xml,
+                xml.document.root_element(),
+                Concern::NotApplied("linked style sheet"),
+            );
+        }
         let mut drawing = Self::default();
         for placed in Walk::run(&xml, &cascade, &mut warnings)? {
             if let Err(error) = drawing.add(&xml, &placed) {

@@ -48,14 +48,10 @@ pub(super) struct Xml<'a> {
     pub(super) document: Document<'a>,
     /// Where each line after the first starts, for the parser's own look-up reads the whole text.
     line_starts: Vec<usize>,
-    skipped_lines: usize,
 }
 
 impl<'a> Xml<'a> {
-    pub(super) fn parse(whole: &'a str) -> Result<Self, SvgError> {
-        // XML forbids blank lines before the declaration, but templates leave them there.
-        let text = whole.trim_start();
-        let skipped_lines = whole[..whole.len() - text.len()].matches('\n').count();
+    pub(super) fn parse(text: &'a str) -> Result<Self, SvgError> {
         Limit::EntityBytes.check(bytes_from_entities(text))?;
         let options = ParsingOptions {
             allow_dtd: true,
@@ -74,7 +70,6 @@ impl<'a> Xml<'a> {
         Ok(Self {
             document,
             line_starts: text.match_indices('\n').map(|(at, _)| at + 1).collect(),
-            skipped_lines,
         })
     }
 
@@ -83,7 +78,7 @@ impl<'a> Xml<'a> {
         Element {
             tag: node.tag_name().name().to_owned(),
             id: id(node).map(str::to_owned),
-            line: 1 + self.skipped_lines + self.line_starts.partition_point(|&at| at <= start),
+            line: 1 + self.line_starts.partition_point(|&at| at <= start),
         }
     }
 }

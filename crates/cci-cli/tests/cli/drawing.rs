@@ -228,6 +228,8 @@ fn what_cannot_be_read_is_named_and_costs_nothing_else() {
         let warnings = probe(body, expected);
         assert!(warnings.contains(warning), "{body}: {warnings}");
     }
+    let linked = drawing(r#"<?xml-stylesheet href="look.css"?><svg/>"#);
+    assert!(linked.err.contains("linked style sheet"), "{linked:?}");
     let sizeless = drawing(r#"<svg><rect width="100%" height="5"/></svg>"#);
     assert!(sizeless.err.contains("viewBox"), "{sizeless:?}");
 }

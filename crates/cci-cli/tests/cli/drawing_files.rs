@@ -58,6 +58,7 @@ fn an_unreadable_file_is_refused_with_its_cause() {
         .assert_refused("line 2: the text is not valid UTF-8");
     drawing("<?xml version='1.0' encoding='klingon'?><svg/>").assert_refused("klingon");
     drawing("<svg>\n<g></svg>").assert_refused("at 2:4");
+    drawing("\r\r<?xml version='1.0'?>\r<svg><g></svg>").assert_refused("at 4:9");
     drawing("<html/>").assert_refused("<html>");
     drawing("").assert_refused("invalid XML");
     drawing(b"\x1f\x8b\x08").assert_refused("compressed");

@@ -63,9 +63,13 @@ fn every_way_of_saving_gives_the_same_answers() {
 }
 
 #[test]
-fn nothing_to_answer_is_no_error() {
+fn nothing_to_answer_gets_only_a_warning() {
     for empty in ["", "\n", "\u{feff}", "[]", "[\n]\n"] {
-        assert_eq!(pairs(empty).succeeded().out, "");
+        let run = pairs(empty);
+        assert!(
+            run.status == Some(0) && run.out.is_empty() && run.err.contains("no pairs"),
+            "{run:?}"
+        );
     }
 }
 
@@ -119,7 +123,10 @@ fn a_bad_pair_names_its_fault_and_keeps_its_id() {
         (r#"{"points": [[0]]}"#, "2 or 3 coordinates"),
         (r#"{"points": [[0, 0, 0]]}"#, "differ in dimension"),
         (r#"{"points": []}"#, "empty"),
-        (r#"{"points": [[0, 0],]}"#, "invalid JSON"),
+        (r#"{"points": [[0, 0],]}"#, "trailing comma"),
+        (r#"{"points": [[0, 0]], }"#, "trailing comma"),
+        (r#"{"points": /* none */ []}"#, "no comments"),
+        ("{'points': [[0, 0]]}", "double quotes"),
         (r#"{"points": [[0, 0]], "points": [[1, 1]]}"#, "twice"),
         (
             r#"{"points": [[0, 0], [1, 1]], "weights": [1, -1]}"#,
