@@ -128,8 +128,7 @@ pub(crate) fn certify<T: Scalar, const D: usize, const M: usize, const N: usize>
     let [per_u, per_v] = speeds.map(T::recip);
     let (along_a, along_b) = (scale(at.a.tangent, per_u), scale(at.b.tangent, -per_v));
     let columns = |a: [T; 2], b: [T; 2]| SMatrix::from([a, b]);
-    let system = Offsets {
-        local: Linearization {
+    let system = Local { linearization: Linearization {
             value: plane.project(at.difference()).into(),
             value_error: plane.error(at.difference(), pair.difference_error()).into(),
             jacobian: columns(plane.project(along_a), plane.project(along_b)),
@@ -174,28 +173,21 @@ pub(crate) fn meets<T: Scalar, const D: usize, const M: usize, const N: usize>(
     dot(excess, excess) <= pair.tolerance * pair.tolerance
 }
 
-/// The projected system round one sample.
-struct Offsets<T> {
-    local: Linearization<T, 2>,
-    /// For each equation, a bound on the sum of its two second derivatives. There is no mixed one.
-    bend: [T; 2],
+/// A system known round one point, at which alone `kanto` may be started.
+pub(crate) struct Local<T, const N: usize> {
+    pub(crate) linearization: Linearization<T, N>,
+    /// For each equation, a bound on the sum of its second derivatives. There is no mixed one.
+    pub(crate) bend: [T; N],
 }
 
-impl<T: Scalar> System<T, 2> for Offsets<T> {
-    /// `certify` asks only at the start, which is the origin.
+impl<T: Scalar, const N: usize> System<T, N> for Local<T, N> {
     #[inline(always)]
-    fn linearize(&self, _: &SVector<T, 2>) -> Linearization<T, 2> {
-        self.local
+    fn linearize(&self, _: &SVector<T, N>) -> Linearization<T, N> {
+        self.linearization
     }
 
     #[inline(always)]
-    fn lipschitz(&self, preconditioner: &SMatrix<T, 2, 2>, _: &kanto::Region<T, 2>) -> T {
-        let row = |i| {
-            dot(
-                abs([preconditioner[(i, 0)], preconditioner[(i, 1)]]),
-                self.bend,
-            )
-        };
-        max(row(0), row(1))
+    fn lipschitz(&self, preconditioner: &SMatrix<T, N, N>, _: &kanto::Region<T, N>) -> T {
+        largest::<T, N>(from_fn(|i| dot(from_fn(|j| preconditioner[(i, j)].abs()), self.bend)))
     }
 }

@@ -19,7 +19,7 @@ pub(crate) fn tolerance<T: Scalar, const D: usize>(
     b: &Outline<T, D>,
     requested: T,
 ) -> T {
-    let magnitude = a.bounds.hull(&b.bounds).magnitude();
+    let magnitude = max(a.magnitude, b.magnitude);
     let mut default = relative_tolerance::<T>(a.degree + b.degree) * magnitude;
     let conversion = a.error + b.error;
     if conversion > T::zero() {
@@ -101,8 +101,8 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
     fn apply(&self, curve: &mut Bezier<T, D>) {
         let corners = [&mut curve.bounds.lo, &mut curve.bounds.hi];
         for point in curve.polygon.points.iter_mut().chain(corners) {
-            *point = scale(sub(*point, self.origin), self.scale);
-        }
+            *point = scale(sub(*point, self.origin), self.scale); }
+curve.magnitude = curve.bounds.magnitude();
     }
 
     /// `chain` in working coordinates.

@@ -69,6 +69,10 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize> Pair<'_, T, D, M
     #[inline(always)]
     pub(crate) fn noise(&self, at: &Sample<T, D>) -> [T; D] {
         let error = self.difference_error();
+        if self.a.weights().is_empty() && self.b.weights().is_empty() {
+            // A polynomial's speed is bounded, so that the error already exceeds the second part.
+            return error;
+        }
         from_fn(|k| {
             let moved = at.a.tangent[k].abs() * at.u + at.b.tangent[k].abs() * at.v;
             error[k] + moved * half(T::epsilon())

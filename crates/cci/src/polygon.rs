@@ -100,17 +100,13 @@ impl<T: Scalar, const D: usize> Polygon<T, D> {
     /// The points times their weights.
     pub(crate) fn weighted(&self) -> Points<T, D> {
         let mut points = Points::from_slice(&self.points);
-        for (point, &weight) in points.iter_mut().zip(&self.weights) {
-            *point = scale(*point, weight);
-        }
+        weigh(&mut points, &self.weights);
         points
     }
 
     /// The inverse of [`Self::weighted`].
     pub(crate) fn unweighted(mut points: Points<T, D>, weights: Weights<T>) -> Self {
-        for (point, &weight) in points.iter_mut().zip(&weights) {
-            *point = divide(*point, weight);
-        }
+        unweigh(&mut points, &weights);
         Self { points, weights }
     }
 
@@ -155,19 +151,17 @@ impl<T: Scalar, const D: usize> Polygon<T, D> {
         out
     }
 
-    /// The parts before and after `t`.
-    pub(crate) fn split(&self, t: T) -> [Self; 2] {
-        let (mut before, mut after) = (self.weighted(), Points::from_slice(&self.points));
-        kernel::split(&mut before, t, &mut after);
-        let mut early = Weights::from_slice(&self.weights);
-        let mut late = Weights::from_slice(&self.weights);
+    /// Writes the parts before and after `t` over two polygons of this one's size.
+    pub(crate) fn split(&self, t: T, before: &mut Self, after: &mut Self) {
+        before.points.copy_from_slice(&self.points);
         if self.is_rational() {
-            kernel::split(&mut early, t, &mut late);
+            weigh(&mut before.points, &self.weights);
+            before.weights.copy_from_slice(&self.weights);
+            kernel::split(&mut before.weights, t, &mut after.weights);
         }
-        [
-            Self::unweighted(before, early),
-            Self::unweighted(after, late),
-        ]
+        kernel::split(&mut before.points, t, &mut after.points);
+        unweigh(&mut before.points, &before.weights);
+        unweigh(&mut after.points, &after.weights);
     }
 
     pub(crate) fn reverse(&mut self) {
@@ -191,5 +185,21 @@ impl<T: Scalar, const D: usize> Polygon<T, D> {
             }
         }
         out
+    }
+}
+
+/// Multiplies each point by its weight, if there are any.
+#[inline]
+pub(crate) fn weigh<T: Scalar, const D: usize>(points: &mut [[T; D]], weights: &[T]) {
+    for (point, &weight) in points.iter_mut().zip(weights) {
+        *point = scale(*point, weight);
+    }
+}
+
+/// The inverse of [`weigh`].
+#[inline]
+pub(crate) fn unweigh<T: Scalar, const D: usize>(points: &mut [[T; D]], weights: &[T]) {
+    for (point, &weight) in points.iter_mut().zip(weights) {
+        *point = divide(*point, weight);
     }
 }

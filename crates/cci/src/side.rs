@@ -191,7 +191,7 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> Side<'a, T, D, POINTS> 
 /// The two values that de Casteljau's algorithm blends last, found in linear time by Horner's
 /// rule. Each coefficient passes through at most `3 · degree − 2` roundings.
 #[inline(always)]
-fn last_level<T: Scalar, C: Coefficient<T>>(
+pub(crate) fn last_level<T: Scalar, C: Coefficient<T>>(
     degree: usize,
     coefficient: impl Fn(usize) -> C,
     t: T,

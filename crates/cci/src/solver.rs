@@ -65,22 +65,16 @@ pub fn intersect<T: Scalar, const D: usize>(
     a: &impl Curve<T, D>,
     b: &impl Curve<T, D>,
 ) -> Result<Intersections<T, D>, Error<T, D>> {
-    let mut found = Intersections::new();
+    let nothing = |tolerance: T, boxes: usize| Ok(Intersections { tolerance, boxes, ..Intersections::new() });
     let (tolerance, is_apart) = first_look(a.form(), b.form(), T::zero());
     if is_apart {
-        (found.tolerance, found.boxes) = (tolerance, 1);
-        return Ok(found);
+        return nothing(tolerance, 1);
     }
-    let workspace = &mut Workspace::new();
-    let query = Query {
-        options: Options::new(),
-        goal: Goal::All,
-        observer: None,
-        workspace,
-        found: &mut found,
-    };
+    let (mut found, workspace) = (Intersections::new(), &mut Workspace::new());
+    let query = Query { options: Options::new(), goal: Goal::All, observer: None, workspace, found: &mut found };
     query.pair(a.form(), b.form(), tolerance)?;
-    Ok(found)
+    // Returning `found` copies all its inline storage, used or not.
+    if found.is_empty() { nothing(tolerance, found.boxes) } else { Ok(found) }
 }
 
 /// Whether two curves meet at all, with the default options. It stops at the first contact.

@@ -98,11 +98,26 @@ impl<T: Float> Checker<T> {
         first: &[[T; D]],
         second: &[[T; D]],
     ) -> bool {
-        let length = sum::<T, D>(|i| direction[i].abs());
+        self.separates_along_any(&[*direction], first, second)
+    }
+
+    /// Whether one of `directions` does. They are tried side by side, one to a vector lane.
+    #[inline(always)]
+    pub fn separates_along_any<const D: usize, const K: usize>(
+        &self,
+        directions: &[[T; D]; K],
+        first: &[[T; D]],
+        second: &[[T; D]],
+    ) -> bool {
         let slope = (self.margin + self.rounding * count(D)) * (T::one() + allowance(2 * D + 8));
-        let needed = length * slope + underflow(8 * D + 8);
-        gap(first, second, |point| dot(direction, point)) > needed
-            && length * self.reach < T::infinity()
+        let gaps = gaps::<T, _, K>(first, second, |k, point| dot(&directions[k], point));
+        let mut separated = false;
+        for k in 0..K {
+            let length = sum::<T, D>(|i| directions[k][i].abs());
+            let needed = length * slope + underflow(8 * D + 8);
+            separated |= (gaps[k] > needed) & (length * self.reach < T::infinity());
+        }
+        separated
     }
 
     /// Whether some coordinate axis proves the hulls more than the margin apart.
@@ -112,35 +127,38 @@ impl<T: Float> Checker<T> {
         first: &[[T; D]],
         second: &[[T; D]],
     ) -> bool {
-        let mut separated = false;
-        for axis in 0..D {
-            separated |= gap(first, second, |point| point[axis]) > self.margin;
-        }
-        separated
+        let gaps = gaps::<T, _, D>(first, second, |axis, point| point[axis]);
+        gaps.into_iter().reduce(greater).is_some_and(|widest| widest > self.margin)
     }
 }
 
-/// The space between the two sets' ranges of `height`; negative where they overlap.
+/// For each of `K` heights, the space between the two sets' ranges; negative where they overlap.
 #[inline(always)]
-fn gap<T: Float, P>(first: &[P], second: &[P], height: impl Fn(&P) -> T) -> T {
-    let (first_low, first_high) = range(first, &height);
-    let (second_low, second_high) = range(second, &height);
-    let (above, below) = (first_low - second_high, second_low - first_high);
-    if below < above { above } else { below }
+fn gaps<T: Float, P, const K: usize>(first: &[P], second: &[P], height: impl Fn(usize, &P) -> T) -> [T; K] {
+    let (first_low, first_high) = ranges::<T, P, K>(first, &height);
+    let (second_low, second_high) = ranges::<T, P, K>(second, &height);
+    let mut gaps = first_low;
+    for k in 0..K {
+        gaps[k] = greater(first_low[k] - second_high[k], second_low[k] - first_high[k]);
+    }
+    gaps
 }
 
-/// Plain selects compile to single instructions, which `Float::min` and `Float::max` do not.
 #[inline(always)]
-fn range<T: Float, P>(points: &[P], height: &impl Fn(&P) -> T) -> (T, T) {
-    let Some((head, tail)) = points.split_first() else {
-        return (T::infinity(), T::neg_infinity());
-    };
-    let mut low = height(head);
-    let mut high = low;
-    for point in tail {
-        let height = height(point);
-        low = if height < low { height } else { low };
-        high = if high < height { height } else { high };
+fn ranges<T: Float, P, const K: usize>(points: &[P], height: &impl Fn(usize, &P) -> T) -> ([T; K], [T; K]) {
+    let (mut low, mut high) = ([T::infinity(); K], [T::neg_infinity(); K]);
+    for (index, point) in points.iter().enumerate() {
+        for k in 0..K {
+            let height = height(k, point);
+            low[k] = if index == 0 || height < low[k] { height } else { low[k] };
+            high[k] = if index == 0 { height } else { greater(height, high[k]) };
+        }
     }
     (low, high)
+}
+
+/// A plain select compiles to one instruction, which `Float::max` does not.
+#[inline(always)]
+fn greater<T: Float>(a: T, b: T) -> T {
+    if b < a { a } else { b }
 }

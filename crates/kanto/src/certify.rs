@@ -21,7 +21,7 @@ use crate::{Certificate, Failure, Linearization, Region, System};
 /// # Errors
 /// The first condition that could not be proved, in the order: finite input, an invertible
 /// Jacobian, h ≤ 1/2, the ball inside the domain.
-#[inline]
+#[inline(always)]
 pub fn certify<T: Float, const N: usize>(
     system: &(impl System<T, N> + ?Sized),
     start: &SVector<T, N>,
@@ -123,7 +123,7 @@ fn residual<T: Float, const N: usize>(
 
 /// Blames bad input where there is any. This is off the path of a success, which bad input
 /// cannot reach.
-#[inline]
+#[cold]
 fn diagnose<T: Float, const N: usize>(
     start: &SVector<T, N>,
     local: &Linearization<T, N>,

@@ -16,7 +16,7 @@ use crate::polygon::Polygon;
 use crate::region::{Interval, Region};
 use crate::report::{Fate, Goal, Report};
 use crate::scalar::{Scalar, half, int, max, min, precision, ratio};
-use crate::vector::{add, cross, dot, norm, perpendicular, sub};
+use crate::vector::{add, axis, cross, dot, norm, perpendicular, sub};
 
 /// A box along which the curves stay within four tolerances, from one corner to the opposite one.
 #[derive(Clone, Copy, Debug)]
@@ -150,7 +150,7 @@ impl<'a, T: Scalar, const D: usize> Track<'a, T, D> {
         let place = |mut polygon: Polygon<T, D>, error: T| {
             for point in &mut polygon.points {
                 let offset = sub(*point, origin);
-                *point = axes.map(|axis| dot(axis, offset));
+                *point = axes.map(|direction| dot(direction, offset));
             }
             let rounding = gamma::<T>(2 * D + 2) * polygon.radius();
             Remnant::whole(polygon, error + rounding)
@@ -167,23 +167,14 @@ impl<'a, T: Scalar, const D: usize> Track<'a, T, D> {
     /// `None` if the box is proved empty.
     fn run(mut self, highest_degree: usize) -> Option<Outcome<T>> {
         let tolerance = self.pair.tolerance;
-        let margins = Margins {
-            along: Some(self.reach() + self.rail.error),
-            across: Some(bridge(tolerance)),
-        };
-        let margins = Margins {
-            across: margins
-                .across
-                .map(|m| max(m, self.reach() + self.rail.error)),
-            ..margins
-        };
+        let along = self.reach() + self.rail.error;
+        let margins = Margins { along: Some(along), across: Some(max(along, bridge(tolerance))) };
         self.runner.trim(&self.rail.polygon.points, margins)?;
         self.trim_rail()?;
         let fit = Rail::fit(
             &self.rail.polygon,
-            crate::vector::axis(0),
-            half(T::one()),
-            tolerance,
+            axis(0),
+            ratio(3, 4), tolerance,
         );
         let Some((fit, mut gap)) = fit.and_then(|fit| Some((fit, self.gap(&fit, highest_degree)?)))
         else {
@@ -202,15 +193,13 @@ impl<'a, T: Scalar, const D: usize> Track<'a, T, D> {
                 across: Some(clear),
             },
         )?;
-        let beside = self.runner.clone();
+        let beside = self.runner.window;
         if gap.window != Interval::unit() {
             self.runner.keep(gap.cover());
             self.trim_rail()?;
         }
         let widest = self.overhang(&fit).hypot(gap.polygon.radius() + gap.error) + errors;
-        let is_sharp = gap.error + errors
-            <= self.pair.a.section_error() + self.pair.b.section_error() + tolerance / int(4);
-        if !(is_sharp && widest <= tolerance * ratio(15, 4) && self.runs_one_way()) {
+        if !(widest <= tolerance * ratio(15, 4) && self.runs_one_way()) {
             return Some(self.narrowed());
         }
 
@@ -230,17 +219,15 @@ impl<'a, T: Scalar, const D: usize> Track<'a, T, D> {
                 witness: None,
             }));
         }
-        let ends = [
-            (gap.polygon.first(), gap.window.lo),
-            (gap.polygon.last(), gap.window.hi),
-        ];
-        let Some((_, s)) = ends
-            .into_iter()
-            .find(|&(point, _)| norm(point) <= (contact + gap.error) * ratio(9, 8))
-        else {
+        // Smaller boxes would blur the threshold less, but no box can remove the sections' errors.
+        let unavoidable = self.pair.a.section_error() + self.pair.b.section_error();
+        let is_sharp = contact + gap.error <= unavoidable * ratio(5, 4) + tolerance * ratio(11, 8);
+        let near = if is_sharp { (contact + gap.error) * ratio(9, 8) } else { tolerance };
+        let ends = [(gap.polygon.first(), gap.window.lo), (gap.polygon.last(), gap.window.hi)];
+        let Some((_, s)) = ends.into_iter().find(|&(point, _)| norm(point) <= near) else {
             return Some(self.narrowed());
         };
-        let u = self.region.u.at(beside.window.at(s));
+        let u = self.region.u.at(beside.at(s));
         let v = nearest(&self.pair.b, region.v, self.pair.a.jet(u).point);
         Some(Outcome::Cell(Cell {
             region,
@@ -354,6 +341,6 @@ fn basis<T: Scalar, const D: usize>(heading: [T; D]) -> [[T; D]; D] {
             best
         }
     });
-    let second = unit(cross(heading, crate::vector::axis(flattest)));
+    let second = unit(cross(heading, axis(flattest)));
     from_fn(|k| [heading, second, cross(heading, second)][k])
 }

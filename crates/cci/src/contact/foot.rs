@@ -2,7 +2,7 @@
 //! what is claimed about their answers is checked afterwards.
 
 use crate::region::Interval;
-use crate::scalar::{Scalar, half};
+use crate::scalar::{Scalar, half, ratio};
 use crate::side::Side;
 use crate::vector::{distance, dot, sub};
 
@@ -16,22 +16,12 @@ pub(super) fn level<T: Scalar, const D: usize>(
     guess: Option<T>,
 ) -> T {
     let height = |point: [T; D]| dot(sub(point, target), direction);
-    let mut t = if let Some(guess) = guess {
-        range.clamp(guess)
-    } else {
-        let (low, high) = (
-            height(side.jet(range.lo).point),
-            height(side.jet(range.hi).point),
-        );
-        if low >= T::zero() || high <= T::zero() {
-            return if low.abs() <= high.abs() {
-                range.lo
-            } else {
-                range.hi
-            };
-        }
-        range.at(low / (low - high))
-    };
+    let [low, high] = [range.lo, range.hi].map(|end| height(side.polygon().point_at(end)));
+    if low >= T::zero() || high <= T::zero() {
+        return if low.abs() <= high.abs() { range.lo } else { range.hi };
+    }
+    let mut t = range.clamp(guess.unwrap_or_else(|| range.at(low / (low - high))));
+    let finest = range.width() * T::epsilon();
     // Newton's method, with a halving whenever it leaves the bracket or slows down.
     let noise = dot(side.point_error(), direction.map(T::abs));
     let mut last_step = T::infinity();
@@ -47,7 +37,7 @@ pub(super) fn level<T: Scalar, const D: usize>(
         } else {
             Interval { hi: t, ..range }
         };
-        if !range.can_halve() {
+        if range.width() <= finest || !range.can_halve() {
             return t;
         }
         let is_good = range.lo < next && next < range.hi && (next - t).abs() < half(last_step);
@@ -63,12 +53,15 @@ pub(super) fn nearest<T: Scalar, const D: usize>(
     target: [T; D],
 ) -> T {
     let chord = sub(side.jet(range.hi).point, side.jet(range.lo).point);
-    let mut t = level(side, range, chord, target, None);
-    let mut jet = side.jet(t);
-    let mut last_step = T::infinity();
+    slide(side, range, level(side, range, chord, target, None), target)
+}
+
+/// The parameter in `range` nearest to `target`, as far as steps along the tangent from `t` get.
+pub(crate) fn slide<T: Scalar, const D: usize>(side: &Side<'_, T, D>, range: Interval<T>, mut t: T, target: [T; D]) -> T {
+    let (mut jet, mut last_step) = (side.jet(t), T::infinity());
     loop {
         let step = dot(sub(target, jet.point), jet.tangent) / dot(jet.tangent, jet.tangent);
-        if !step.is_finite() || step.abs() >= half(last_step) {
+        if !step.is_finite() || step.abs() >= last_step * ratio(3, 4) {
             return t;
         }
         let next = range.clamp(t + step);

@@ -11,7 +11,7 @@
 
 mod cells;
 mod classify;
-mod foot;
+pub(crate) mod foot;
 mod rail;
 mod residual;
 mod tangency;

@@ -4,8 +4,8 @@
 
 use crate::polygon::Polygon;
 use crate::region::Interval;
-use crate::scalar::{Scalar, int, max, min, ratio};
-use crate::vector::{axis, dot, norm};
+use crate::scalar::{Scalar, int, max, ratio};
+use crate::vector::{axis, dot, taxicab};
 
 use super::rail::unit;
 
@@ -70,9 +70,10 @@ impl<T: Scalar, const D: usize> Remnant<T, D> {
     /// Cuts both ends back, dropping only what `hull` proves clear of the hull of `obstacle`.
     /// Returns `None` if that is everything.
     pub(super) fn trim(&mut self, obstacle: &[[T; D]], margins: Margins<T>) -> Option<()> {
-        for from_start in [true, false] {
+        let mut parts = None;
+for from_start in [true, false] {
             for _ in 0..CUTS {
-                if !self.cut(obstacle, margins, from_start)? {
+                if !self.cut(obstacle, margins, from_start, &mut parts)? {
                     break;
                 }
             }
@@ -82,9 +83,9 @@ impl<T: Scalar, const D: usize> Remnant<T, D> {
     }
 
     /// One cut at the polygon's first point. Returns whether it made one, or `None` if all is clear.
-    fn cut(&mut self, obstacle: &[[T; D]], margins: Margins<T>, from_start: bool) -> Option<bool> {
+    fn cut(&mut self, obstacle: &[[T; D]], margins: Margins<T>, from_start: bool, parts: &mut Option<[Polygon<T, D>; 2]>) -> Option<bool> {
         let tip = self.polygon.first();
-        let error = self.error + self.polygon.rounding() * self.polygon.radius();
+let error = self.error + self.polygon.rounding() * self.polygon.radius();
         let (mut along, mut across) = (axis(0), tip);
         along[0] = if tip[0] < obstacle[0][0] {
             -T::one()
@@ -94,10 +95,7 @@ impl<T: Scalar, const D: usize> Remnant<T, D> {
         across[0] = T::zero();
         let fences = [
             margins.along.map(|margin| (along, margin)),
-            margins
-                .across
-                .filter(|_| norm(across) > T::zero())
-                .map(|margin| (unit(across), margin)),
+            margins.across.filter(|&margin| dot(across, across) > margin * margin).map(|margin| (unit(across), margin)),
         ];
         let proposals = fences
             .into_iter()
@@ -114,8 +112,7 @@ impl<T: Scalar, const D: usize> Remnant<T, D> {
         else {
             return Some(false);
         };
-        let is_clear =
-            |part: &Polygon<T, D>| hull::clearance(&direction, &part.points, obstacle) > margin;
+        let is_clear = |part: &Polygon<T, D>| hull::clearance(&direction, &part.points, obstacle) > margin;
         if t >= T::one() {
             return if is_clear(&self.polygon) {
                 None
@@ -123,11 +120,13 @@ impl<T: Scalar, const D: usize> Remnant<T, D> {
                 Some(false)
             };
         }
-        let [dropped, kept] = self.polygon.split(t);
-        if !is_clear(&dropped) {
+        let [dropped, kept] = parts.get_or_insert_with(|| [self.polygon.clone(), self.polygon.clone()]);
+self.polygon.split(t, dropped, kept);
+ if !is_clear(dropped) {
             return Some(false);
         }
-        (self.polygon, self.error) = (kept, error);
+        core::mem::swap(&mut self.polygon, kept);
+self.error = error;
         let (lo, hi) = if from_start {
             (t, T::one())
         } else {
@@ -140,28 +139,33 @@ impl<T: Scalar, const D: usize> Remnant<T, D> {
     /// How far the control polygon suggests that the curve stays more than `margin` beyond the
     /// obstacle in `direction`; `None` if it starts too near to be worth a cut.
     fn advance(&self, obstacle: &[[T; D]], direction: [T; D], margin: T) -> Option<T> {
-        let Polygon { points, .. } = &self.polygon;
+        let points = self.polygon.points.as_slice();
         let wall = obstacle
             .iter()
             .map(|&point| dot(direction, point))
             .fold(T::neg_infinity(), max);
         // Aim a little short, so that the check passes in spite of its own rounding.
         let cushion = margin * ratio(1, 32)
-            + (wall.abs() + norm(points[0])) * T::epsilon() * int(4 * (D + 3));
+            + (wall.abs() + taxicab(points[0])) * T::epsilon() * int(4 * (D + 3));
         let height = |i: usize| dot(direction, points[i]) - wall - margin - cushion;
         if height(0) <= cushion {
             return None;
         }
-        // Where the hull of the weighted heights, set out at i / n, first comes down to zero.
-        let start = height(0) * self.polygon.weight(0);
-        let steps = (1..points.len()).fold(T::infinity(), |least, i| {
-            let low = height(i) * self.polygon.weight(i);
-            if low < T::zero() {
-                min(least, int::<T>(i) * start / (start - low))
-            } else {
-                least
+        // Walk the lower hull of the weighted heights, set out at i / n, until it comes down to zero.
+        let weighted = |i: usize| height(i) * self.polygon.weight(i);
+        let (mut corner, mut level) = (0, weighted(0));
+        loop {
+            let (mut run, mut fall) = (1, T::zero());
+            for i in corner + 1..points.len() {
+                let drop = level - weighted(i);
+                if drop * int(run) > fall * int(i - corner) {
+                    (run, fall) = (i - corner, drop);
+                }
             }
-        });
-        Some(steps / int(self.polygon.degree()))
+            if fall <= T::zero() || fall >= level {
+                return Some((int::<T>(corner) + int::<T>(run) * level / fall) / int(self.polygon.degree().max(1)));
+            }
+            (corner, level) = (corner + run, level - fall);
+        }
     }
 }

@@ -7,7 +7,8 @@ use nalgebra::{Point, SVector};
 
 use super::Spline;
 use crate::error::CurveError;
-use crate::scalar::{Scalar, half, int, max, ratio};
+use crate::scalar::{Scalar, half, int, max, min, ratio};
+use crate::vector::largest;
 
 /// The points `centre + x_axis · cos θ + y_axis · sin θ`, in the plane or in space.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -157,7 +158,8 @@ impl<T: Scalar> Spline<T, 2> {
         // The sine and cosine of half the sweep. Within rounding of a half turn it is one, since
         // the square root would magnify that rounding to half the digits.
         let growth = max(one, length);
-        let sine = if length >= one - slack() { one } else { length };
+        let ends = max(largest(from), largest(to)) * T::epsilon() / min(rx, ry);
+        let sine = if length >= one - min(slack::<T>() + ends + ends, T::epsilon().sqrt()) { one } else { length };
         let rest = ((one - sine) * (one + sine)).sqrt();
         let cosine = if shape.size == ArcSize::Large {
             -rest

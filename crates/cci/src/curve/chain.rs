@@ -35,7 +35,9 @@ pub(crate) struct Contour {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Outline<T, const D: usize> {
     pub(crate) bounds: Bounds<T, D>,
-    /// The highest degree of a span.
+    /// The largest absolute coordinate.
+pub(crate) magnitude: T,
+/// The highest degree of a span.
     pub(crate) degree: usize,
     /// The largest error of a span.
     pub(crate) error: T,
@@ -55,7 +57,7 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
             .iter()
             .fold(spans[0].curve.outline(), |all, span| Outline {
                 bounds: all.bounds.hull(&span.curve.bounds),
-                degree: all.degree.max(span.curve.degree()),
+                magnitude: max(all.magnitude, span.curve.magnitude), degree: all.degree.max(span.curve.degree()),
                 error: max(all.error, span.error),
             });
         Self {
@@ -98,7 +100,7 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
     /// Whether no more than rounding parts the end of span `before` from the start of `after`.
     pub(crate) fn joins(&self, before: usize, after: usize) -> bool {
         // What computing each of the two points by a formula of a few operations can leave.
-        let formula = gamma::<T>(16) * self.outline.bounds.magnitude();
+        let formula = gamma::<T>(16) * self.outline.magnitude;
         self.gap(before, after) <= formula + self.spans[before].error + self.spans[after].error
     }
 

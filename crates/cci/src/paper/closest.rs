@@ -1,32 +1,12 @@
 //! What the paper's "f(x*) = 0" becomes with a tolerance and closed ends. Nothing here proves
 //! anything: it proposes points, and says when to stop.
 
+use crate::contact::foot::slide;
 use crate::crossing::{Plane, converge};
 use crate::pair::{Pair, Sample};
 use crate::region::{Interval, Region};
-use crate::scalar::{Scalar, half, int, ratio};
-use crate::side::Side;
+use crate::scalar::{Scalar, half, int};
 use crate::vector::{dot, norm, scale, sub};
-
-/// The parameter in `range` nearest to `target`, as far as steps along the tangent from `t` get.
-pub(crate) fn slide<T: Scalar, const D: usize>(
-    side: &Side<'_, T, D>,
-    range: Interval<T>,
-    mut t: T,
-    target: [T; D],
-) -> T {
-    let mut last_step = T::infinity();
-    loop {
-        let jet = side.jet(t);
-        let step = dot(sub(target, jet.point), jet.tangent) / dot(jet.tangent, jet.tangent);
-        let next = range.clamp(t + step);
-        let is_progress = step.is_finite() && (next - t).abs() < last_step * ratio(3, 4);
-        if !is_progress {
-            return t;
-        }
-        (last_step, t) = ((next - t).abs(), next);
-    }
-}
 
 /// The closest approach next to `(u, v)`, the zero of two coordinates, among the places of `ball`
 /// that lie in [0, 1]².

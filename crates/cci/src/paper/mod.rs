@@ -15,7 +15,6 @@ use crate::pair::Pair;
 use crate::region::{Interval, Region};
 use crate::report::{Contact, Fate, Report};
 use crate::scalar::{Scalar, half, int};
-pub(crate) use closest::slide;
 use projection::Projection;
 
 /// The coordinate pairs, in the order tried. Plane curves have only the first.

@@ -14,7 +14,7 @@ use crate::frame::{self, Frame};
 use crate::intersection::{Intersection, Intersections};
 use crate::region::Region;
 use crate::report::{Contacts, Goal, Observer};
-use crate::scalar::{Scalar, order};
+use crate::scalar::{Scalar, max, order};
 use crate::search::Scratch;
 use crate::solver::{Method, Options};
 
@@ -56,17 +56,14 @@ pub(crate) fn first_look<T: Scalar, const D: usize>(
 ) -> (T, bool) {
     let (a, b) = (a.outline(), b.outline());
     let tolerance = frame::tolerance(&a, &b, requested);
-    (
-        tolerance,
-        a.bounds
-            .is_clear_of(&b.bounds, tolerance + a.error + b.error),
-    )
+    let checker = hull::Checker::new(max(a.magnitude, b.magnitude), tolerance + (a.error + b.error));
+    (tolerance, checker.separates_along_axes(&[a.bounds.lo, a.bounds.hi], &[b.bounds.lo, b.bounds.hi]))
 }
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     /// Where `a` meets `b`, at the tolerance that [`first_look`] gave.
-    #[inline]
-    pub(crate) fn pair(
+    #[inline(never)]
+pub(crate) fn pair(
         mut self,
         a: Form<'_, T, D>,
         b: Form<'_, T, D>,
@@ -75,8 +72,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         self.found.reset(tolerance);
         let frame = Frame::new(&a.outline(), &b.outline(), tolerance);
         let open = match (a.bezier(), b.bezier()) {
-            (Some(a), Some(b)) if self.options.method == Method::Auto => self.single(a, b, &frame),
-            (Some(a), Some(b)) if a.weights().is_none() && b.weights().is_none() => {
+            (Some(a), Some(b)) if self.options.method == Method::Auto || (a.weights().is_none() && b.weights().is_none()) => {
                 self.single(a, b, &frame)
             }
             _ if self.options.method == Method::Auto => self.chains(a.chain(), b.chain(), &frame),

@@ -25,7 +25,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         frame: &Frame<T, D>,
     ) -> Vec<Region<T>> {
         // The paper's methods take the curves as given, so that their counts are the paper's.
-        let swap = self.options.method == Method::Auto && precedence(a, b).is_gt();
+        let swap = matches!(self.options.method, Method::Auto) && precedence(a, b).is_gt();
         let (mut a, mut b) = if swap { (b, a) } else { (a, b) };
         if !frame.is_identity() {
             let [first, second] = self

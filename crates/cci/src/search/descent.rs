@@ -3,14 +3,14 @@
 use hull::Checker;
 
 use super::piece::{Piece, Room, fits_stack, halving_error};
-use super::transversal::{self, Verdict};
+use super::transversal::{self, Cones, Verdict};
 use super::{Scratch, Stop, joint};
 use crate::crossing::Plane;
 use crate::intersection::Intersection;
 use crate::pair::Pair;
 use crate::region::Region;
 use crate::report::{Contact, Fate, Report};
-use crate::scalar::{Scalar, int};
+use crate::scalar::{Scalar, int, max};
 use crate::vector::cross;
 
 /// Halvings, of both curves together, before the pair counts as singular. No more than the bits
@@ -32,10 +32,13 @@ struct Descent<'s, 'p, 'r, 'o, T: Scalar, const D: usize, const M: usize, const 
     pair: Pair<'p, T, D, M, N>,
     report: &'s mut Report<'r, 'o, T, D>,
     checker: Checker<T>,
+/// No coordinate of a piece is larger.
+magnitude: T,
     halving_error: T,
     share_an_end: bool,
 }
 
+#[inline(never)]
 pub(super) fn run<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: Pair<'_, T, D, M, N>,
     scratch: &mut Scratch<T, D>,
@@ -49,11 +52,11 @@ pub(super) fn run<T: Scalar, const D: usize, const M: usize, const N: usize>(
     }
     let halving_error = halving_error(&pair.a) + halving_error(&pair.b);
     let margin = pair.tolerance + pair.a.error + pair.b.error + halving_error * int(MAX_DEPTH);
-    let magnitude = pair.a.bounds().hull(pair.b.bounds()).magnitude();
+    let magnitude = max(pair.a.curve.magnitude, pair.b.curve.magnitude) + margin;
     let mut descent = Descent {
         pair,
         report,
-        checker: Checker::new(magnitude + margin, margin),
+        checker: Checker::new(magnitude, margin), magnitude,
         halving_error,
         share_an_end: joint::share_an_end(&pair),
     };
@@ -119,49 +122,45 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
         if (depth == MAX_DEPTH || self.report.boxes > patience) && self.report.open.is_empty() {
             return Err(Stop::Singular);
         }
-        if a.size() >= b.size() {
-            a.for_halves(room, |half, room| self.visit(half, b, depth + 1, room))
+        let mut stack = None;
+        if a.size() >= b.size()  {
+            let ([early, late], mut room) = a.halves(&mut stack, room);
+            self.visit(&early, b, depth + 1, &mut room)?;
+            self.visit(&late, b, depth + 1, &mut room)
         } else {
-            b.for_halves(room, |half, room| self.visit(a, half, depth + 1, room))
+            let ([early, late], mut room) = b.halves(&mut stack, room);
+            self.visit(a, &early, depth + 1, &mut room)?;
+            self.visit(a, &late, depth + 1, &mut room)
         }
     }
 
     #[inline(always)]
-    fn decide(
-        &mut self,
-        a: &Piece<'_, T, D, M>,
-        b: &Piece<'_, T, D, N>,
-        depth: usize,
-    ) -> Result<Fate, Stop> {
-        let separates = |direction| self.checker.separates(&direction, a.points(), b.points());
+    fn decide(&mut self, a: &Piece<'_, T, D, M>, b: &Piece<'_, T, D, N>, depth: usize) -> Result<Fate, Stop> {
+        // How far the two pieces together may be from the exact curves.
+        let error = self.pair.a.error + self.pair.b.error + self.halving_error * int(depth);
+        
         let plane = Plane::spanned_by(a.chord(), b.chord());
-        if (D == 3 && separates(cross(a.chord(), b.chord())))
-            || separates(plane.along_a)
-            || separates(plane.along_b)
+        if (D == 3 && self.checker.separates(&cross(a.chord(), b.chord()), a.points(), b.points()))
+            || self.checker.separates_along_any(&[plane.along_a, plane.along_b], a.points(), b.points())
         {
             return Ok(Fate::Excluded);
         }
-        // How far the two pieces together may be from the exact curves.
-        let error = self.pair.a.error + self.pair.b.error + self.halving_error * int(depth);
-        if self.share_an_end
-            && let Some(find) = joint::only_contact(&self.pair, a, b, error)
-        {
-            return self.record(find);
+        if self.share_an_end && let Some(find) = joint::only_contact(&self.pair, a, b, error) {
+            return self.record(&find);
         }
-        match transversal::examine(&self.pair, a, b, &plane, error) {
-            Verdict::Empty => Ok(Fate::Excluded),
-            Verdict::One(find) => self.record(find),
-            Verdict::Undecided => Ok(Fate::Subdivided),
+        let Some(cones) = Cones::of(a, b, &plane, self.magnitude) else {
+            return Ok(Fate::Subdivided);
+        };
+        match &transversal::settle(&self.pair, a, b, &cones, error) {
+            Some(Verdict::Empty) => Ok(Fate::Excluded),
+            Some(Verdict::One(find)) => self.record(find),
+            None => Ok(Fate::Subdivided),
         }
     }
 
     /// Adds a contact, unless it is proved to be one already found; see "Same root".
-    #[inline]
-    fn record(&mut self, find: Find<T, D>) -> Result<Fate, Stop> {
-        let Find {
-            contact,
-            uniqueness,
-        } = find;
+    #[inline(always)]
+fn record(&mut self, find: &Find<T, D>) -> Result<Fate, Stop> { let Find { contact, uniqueness } = *find;
         let mut neighbours = self
             .report
             .contacts

@@ -6,6 +6,7 @@
 
 mod descent;
 mod joint;
+mod line;
 mod piece;
 mod transversal;
 
@@ -47,32 +48,40 @@ const fn is_small<T>() -> bool {
 }
 
 /// Finds every contact of the pair. It is fastest if `a` has no fewer points than `b`.
-#[inline]
-pub(crate) fn solve<T: Scalar, const D: usize>(
-    pair: &Pair<'_, T, D>,
-    scratch: &mut Scratch<T, D>,
-    report: &mut Report<'_, '_, T, D>,
-) {
-    if fast_path(pair, scratch, report) == Err(Stop::Singular) {
+#[inline(always)]
+pub(crate) fn solve<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, scratch: &mut Scratch<T, D>, report: &mut Report<'_, '_, T, D>) {
+    let is_polynomial = pair.a.weights().is_empty() && pair.b.weights().is_empty();
+    let degrees = is_polynomial.then_some((pair.a.degree(), pair.b.degree()));
+    if const { D == 2 } && pair.b.error == T::zero() {
+        let outcome = match degrees {
+            Some((3, 1)) => line::run(pair.sized::<4, 2>(), report),
+            Some((2, 1)) => line::run(pair.sized::<3, 2>(), report),
+            Some((1, 1)) => line::run(pair.sized::<2, 2>(), report),
+            _ => Err(Stop::Singular),
+        };
+        if outcome != Err(Stop::Singular) {
+            return;
+        }
+        report.contacts.clear();
+    }
+    if descend(pair, degrees, scratch, report) == Err(Stop::Singular) {
         report.contacts.clear();
         contact::solve(pair, report);
     }
 }
 
+/// Runs the one descent at fixed sizes where the `degrees` of two polynomials allow.
 #[inline(always)]
-fn fast_path<T: Scalar, const D: usize>(
+fn descend<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
+    degrees: Option<(usize, usize)>,
     scratch: &mut Scratch<T, D>,
     report: &mut Report<'_, '_, T, D>,
 ) -> Result<(), Stop> {
-    if const { is_small::<T>() } && pair.a.weights().is_empty() && pair.b.weights().is_empty() {
-        match (pair.a.degree(), pair.b.degree()) {
-            (3, 3) => return descent::run(pair.sized::<4, 4>(), scratch, report),
-            (3, 2) => return descent::run(pair.sized::<4, 3>(), scratch, report),
-            (3, 1) => return descent::run(pair.sized::<4, 2>(), scratch, report),
-            (2, 2) => return descent::run(pair.sized::<3, 3>(), scratch, report),
-            (2, 1) => return descent::run(pair.sized::<3, 2>(), scratch, report),
-            (1, 1) => return descent::run(pair.sized::<2, 2>(), scratch, report),
+    if const { is_small::<T>() } {
+        match degrees {
+            Some((3, 3)) => return descent::run(pair.sized::<4, 4>(), scratch, report),
+            Some((2, 2)) => return descent::run(pair.sized::<3, 3>(), scratch, report),
             _ => {}
         }
     }

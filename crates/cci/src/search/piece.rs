@@ -1,18 +1,22 @@
 //! Dyadic parts of a curve, each inherited from its parent by halving.
 
+use core::array::from_fn;
+
 use bernstein::{gamma, kernel};
 
 use super::is_small;
 use crate::bounds::Bounds;
-use crate::polygon::INLINE_POINTS;
+use crate::polygon::{INLINE_POINTS, unweigh, weigh};
 use crate::region::Interval;
 use crate::scalar::{Scalar, int, max, min};
 use crate::side::{ANY, Side};
-use crate::vector::{divide, scale, sub, taxicab};
+use crate::vector::{sub, taxicab};
 
 /// The part of a [`Side`] with the same `POINTS` over `range`.
 #[derive(Clone, Copy)]
 pub(super) struct Piece<'p, T, const D: usize, const POINTS: usize> {
+    /// The points if their number is fixed; `points` otherwise.
+    fixed: [[T; D]; POINTS],
     points: &'p [[T; D]],
     weights: &'p [T],
     pub(super) bounds: Bounds<T, D>,
@@ -23,6 +27,12 @@ pub(super) struct Piece<'p, T, const D: usize, const POINTS: usize> {
 pub(super) struct Room<'r, T, const D: usize> {
     pub(super) points: &'r mut [[T; D]],
     pub(super) weights: &'r mut [T],
+}
+
+/// The storage for the two halves of a small curve.
+pub(super) struct Stack<T, const D: usize> {
+    points: [[T; D]; 2 * INLINE_POINTS],
+    weights: [T; 2 * INLINE_POINTS],
 }
 
 /// Whether the halves of a curve with this many points live on the stack.
@@ -47,22 +57,14 @@ pub(super) fn halving_error<T: Scalar, const D: usize, const POINTS: usize>(
 impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS> {
     #[inline(always)]
     pub(super) fn whole(side: &Side<'p, T, D, POINTS>) -> Self {
-        Self {
-            points: side.points(),
-            weights: side.weights(),
+        Self { fixed: from_fn(|i| side.points()[i]), points: side.points(), weights: side.weights(),
             bounds: *side.bounds(),
             range: Interval::unit(),
         }
     }
 
     #[inline(always)]
-    pub(super) fn points(&self) -> &'p [[T; D]] {
-        if POINTS == ANY {
-            self.points
-        } else {
-            &self.points[..POINTS]
-        }
-    }
+    pub(super) fn points(&self) -> &[[T; D]] { if POINTS == ANY { self.points } else { &self.fixed } }
 
     #[inline(always)]
     fn weights(&self) -> &'p [T] {
@@ -102,67 +104,41 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
         self.range.width() * self.spread() * int::<T>(self.degree()).recip()
     }
 
-    /// Calls `visit` on each half, until it fails.
+    /// The two halves, and the room that is left. `stack` holds their points if they are few but
+    /// their number is not fixed.
     #[inline(always)]
-    pub(super) fn for_halves<E>(
-        &self,
-        room: &mut Room<'_, T, D>,
-        mut visit: impl FnMut(&Piece<'_, T, D, POINTS>, &mut Room<'_, T, D>) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let (count, weight_count) = (self.points().len(), self.weights().len());
-        let (mut stack_points, mut stack_weights);
-        let (points, weights, mut rest) = if fits_stack::<T>(count) {
-            stack_points = [[T::zero(); D]; 2 * INLINE_POINTS];
-            stack_weights = [T::zero(); 2 * INLINE_POINTS];
-            let rest = Room {
-                points: &mut *room.points,
-                weights: &mut *room.weights,
-            };
-            (
-                &mut stack_points[..2 * count],
-                &mut stack_weights[..2 * weight_count],
-                rest,
-            )
-        } else {
-            let (points, spare_points) = room.points.split_at_mut(2 * count);
-            let (weights, spare_weights) = room.weights.split_at_mut(2 * weight_count);
-            (
-                points,
-                weights,
-                Room {
-                    points: spare_points,
-                    weights: spare_weights,
-                },
-            )
+    pub(super) fn halves<'h>(&self, stack: &'h mut Option<Stack<T, D>>, room: &'h mut Room<'_, T, D>) -> ([Piece<'h, T, D, POINTS>; 2], Room<'h, T, D>) {
+        let (mut fixed, mut fixed_right) = (self.fixed, self.fixed);
+        let [early, late] = self.range.halves();
+        let piece = |fixed: [[T; D]; POINTS], points: &'h [[T; D]], weights: &'h [T], range: Interval<T>| {
+            let bounds = Bounds::of(if POINTS == ANY { points } else { &fixed });
+            Piece { fixed, points, weights, bounds, range }
         };
+        let mut rest = Room { points: &mut *room.points, weights: &mut *room.weights };
+        if POINTS != ANY {
+            kernel::halve(&mut fixed, &mut fixed_right);
+            return ([piece(fixed, &[], &[], early), piece(fixed_right, &[], &[], late)], rest);
+        }
+
+        let (count, weight_count) = (self.points.len(), self.weights.len());
+        let (points, weights);
+        if fits_stack::<T>(count) {
+            let stack = stack.insert(Stack { points: [[T::zero(); D]; 2 * INLINE_POINTS], weights: [T::zero(); 2 * INLINE_POINTS] });
+            (points, weights) = (&mut stack.points[..2 * count], &mut stack.weights[..2 * weight_count]);
+        } else {
+            (points, rest.points) = rest.points.split_at_mut(2 * count);
+            (weights, rest.weights) = rest.weights.split_at_mut(2 * weight_count);
+        }
         let (left, right) = points.split_at_mut(count);
         let (left_weights, right_weights) = weights.split_at_mut(weight_count);
-        left.copy_from_slice(self.points());
+        left.copy_from_slice(self.points);
         if weight_count == 0 {
             kernel::halve(left, right);
         } else {
-            left_weights.copy_from_slice(self.weights());
+            left_weights.copy_from_slice(self.weights);
             halve_rational([left, right], [left_weights, right_weights]);
         }
-        let [early, late] = self.range.halves();
-        visit(
-            &Piece {
-                points: left,
-                weights: left_weights,
-                bounds: Bounds::of(left),
-                range: early,
-            },
-            &mut rest,
-        )?;
-        visit(
-            &Piece {
-                points: right,
-                weights: right_weights,
-                bounds: Bounds::of(right),
-                range: late,
-            },
-            &mut rest,
-        )
+        ([piece(fixed, left, left_weights, early), piece(fixed, right, right_weights, late)], rest)
     }
 }
 
@@ -171,14 +147,10 @@ fn halve_rational<T: Scalar, const D: usize>(points: [&mut [[T; D]]; 2], weights
     let ([left, right], [left_weights, right_weights]) = (points, weights);
     let last = left.len() - 1;
     let ends = [left[0], left[last]];
-    for (point, &weight) in left.iter_mut().zip(&*left_weights) {
-        *point = scale(*point, weight);
-    }
+    weigh(left, left_weights);
     kernel::halve(left, right);
     kernel::halve(left_weights, right_weights);
-    let all_weights = left_weights.iter().chain(&*right_weights);
-    for (point, &weight) in left.iter_mut().chain(&mut *right).zip(all_weights) {
-        *point = divide(*point, weight);
-    }
+    unweigh(left, left_weights);
+    unweigh(right, right_weights);
     [left[0], right[last]] = ends;
 }

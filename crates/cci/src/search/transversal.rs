@@ -8,86 +8,87 @@ use hull::Checker;
 
 use super::descent::Find;
 use super::piece::Piece;
+use crate::bounds::Bounds;
 use crate::crossing::{Plane, certify, converge, meets};
 use crate::intersection::Intersection;
 use crate::pair::{Pair, Sample};
 use crate::region::{Interval, Region};
 use crate::report::Contact;
-use crate::scalar::{Scalar, half, int, max, min};
-use crate::vector::{dot, largest, sub, taxicab};
+use crate::scalar::{Scalar, half, int, max, min, ratio};
+use crate::vector::{dot, largest, scale, sub, taxicab};
 
 pub(super) enum Verdict<T: Scalar, const D: usize> {
     Empty,
     One(Find<T, D>),
-    Undecided,
+    
 }
 
-/// How the legs of one piece move it along its own direction and along the other piece's.
-#[derive(Clone, Copy)]
-struct Cone<T> {
-    /// The least advance of a leg.
-    forward: T,
-    /// The most sideways movement of a leg.
-    sideways: T,
+/// How the legs of the two pieces, `a` then `b`, move them in a plane.
+pub(super) struct Cones<T, const D: usize> {
+    plane: Plane<T, D>,
+    /// The least advance of a leg along its own piece's direction.
+    forward: [T; 2],
+    /// The most movement of a leg along the other piece's direction.
+    sideways: [T; 2],
 }
 
-impl<T: Scalar> Cone<T> {
+impl<T: Scalar, const D: usize> Cones<T, D> {
+    /// The cones, if they prove the pieces transversal. No coordinate exceeds `magnitude`.
     #[inline(always)]
-    fn of<const D: usize, const POINTS: usize>(
-        piece: &Piece<'_, T, D, POINTS>,
-        own: [T; D],
-        other: [T; D],
-    ) -> Self {
-        let (mut forward, mut sideways) = (T::infinity(), T::zero());
-        for ends in piece.points().windows(2) {
-            let leg = sub(ends[1], ends[0]);
-            forward = min(forward, dot(own, leg));
-            sideways = max(sideways, dot(other, leg).abs());
-        }
-        // The allowance also covers the rounding of the determinant made from these.
-        let rounding = gamma::<T>(D + 6) * piece.size();
-        Self {
-            forward: forward - rounding * largest(own),
-            sideways: sideways + rounding * largest(other),
-        }
+    pub(super) fn of<const M: usize, const N: usize>(a: &Piece<'_, T, D, M>, b: &Piece<'_, T, D, N>, plane: &Plane<T, D>, magnitude: T) -> Option<Self> {
+        let rows = [plane.along_a, plane.along_b];
+        let (of_a, of_b) = (leg_bounds(a.points(), &rows), leg_bounds(b.points(), &rows));
+        // The allowance also covers the rounding of the determinant.
+        let rounding = scale([taxicab(rows[0]), taxicab(rows[1])], gamma::<T>(2 * D + 12) * magnitude);
+        let cones = Self {
+            plane: *plane,
+            forward: sub([of_a.lo[0], of_b.lo[1]], rounding),
+            sideways: [of_a.magnitudes()[1] + rounding[1], of_b.magnitudes()[0] + rounding[0]],
+        };
+        let moves = a.degree() > 0 && b.degree() > 0;
+        (moves & (cones.forward[0] > T::zero()) & (cones.determinant() > T::min_positive_value() / T::epsilon())).then_some(cones)
+    }
+
+    #[inline(always)]
+    fn determinant(&self) -> T {
+        self.forward[0] * self.forward[1] - self.sideways[0] * self.sideways[1]
     }
 }
 
+/// The range of the legs along each row. The heights are those that the exclusion test has just
+/// computed, so at fixed sizes they cost nothing.
 #[inline(always)]
-pub(super) fn examine<T: Scalar, const D: usize, const M: usize, const N: usize>(
-    pair: &Pair<'_, T, D, M, N>,
-    a: &Piece<'_, T, D, M>,
-    b: &Piece<'_, T, D, N>,
-    plane: &Plane<T, D>,
-    error: T,
-) -> Verdict<T, D> {
-    let cones = [
-        Cone::of(a, plane.along_a, plane.along_b),
-        Cone::of(b, plane.along_b, plane.along_a),
-    ];
-    let determinant = cones[0].forward * cones[1].forward - cones[0].sideways * cones[1].sideways;
-    let is_transversal =
-        cones[0].forward > T::zero() && determinant > T::min_positive_value() / T::epsilon();
-    if is_transversal && a.degree() > 0 && b.degree() > 0 {
-        settle(pair, a, b, plane, &cones, error).unwrap_or(Verdict::Undecided)
-    } else {
-        Verdict::Undecided
+fn leg_bounds<T: Scalar, const D: usize>(points: &[[T; D]], rows: &[[T; D]; 2]) -> Bounds<T, 2> {
+    let heights = |point: [T; D]| [dot(rows[0], point), dot(rows[1], point)];
+    let mut previous = heights(points[0]);
+    let mut bounds = Bounds { lo: previous, hi: previous };
+    for (index, &point) in points[1..].iter().enumerate() {
+        let leg = sub(heights(point), previous);
+        let leg = Bounds { lo: leg, hi: leg };
+        bounds = if index == 0 { leg } else { bounds.hull(&leg) };
+        previous = heights(point);
     }
+    bounds
 }
 
+/// `None` if the box has to be halved after all.
 #[inline(never)]
-fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
+pub(super) fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
     a: &Piece<'_, T, D, M>,
     b: &Piece<'_, T, D, N>,
-    plane: &Plane<T, D>,
-    cones: &[Cone<T>; 2],
+    cones: &Cones<T, D>,
     error: T,
 ) -> Option<Verdict<T, D>> {
+    let Cones { plane, forward, sideways } = cones;
     // Start where the chords cross.
     let offset = sub(b.points()[0], a.points()[0]);
     let s = dot(plane.along_a, offset) / dot(plane.along_a, a.chord());
     let t = -dot(plane.along_b, offset) / dot(plane.along_b, b.chord());
+    // Well outside the box, there is seldom a root inside, and halving is the quicker proof.
+    if max((s - half(T::one())).abs(), (t - half(T::one())).abs()) > ratio(5, 8) {
+        return None;
+    }
     let start = pair.sample(
         a.range.at(Interval::unit().clamp(s)),
         b.range.at(Interval::unit().clamp(t)),
@@ -95,7 +96,7 @@ fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
     let widened = |range: Interval<T>| {
         Interval::around(
             range.middle(),
-            range.width() * half(int(3)) * half(T::one()),
+            range.width() * ratio(3, 4),
         )
     };
     let fence = Region {
@@ -117,20 +118,12 @@ fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
         dot(row, found.difference()).abs() + taxicab(row) * (slack + rounding)
     };
     let (along_a, along_b) = (residual(plane.along_a), residual(plane.along_b));
-    let [p, q] = cones;
     // Doubling covers the rounding of every step from here on.
-    let per_determinant = int::<T>(2) / (p.forward * q.forward - p.sideways * q.sideways);
+    let per_determinant = int::<T>(2) / cones.determinant();
     let mut reach = [
-        outside[0]
-            + (q.forward * along_a + q.sideways * along_b)
-                * per_determinant
-                * a.parameter_per_leg(),
-        outside[1]
-            + (p.forward * along_b + p.sideways * along_a)
-                * per_determinant
-                * b.parameter_per_leg(),
+        outside[0] + (forward[1] * along_a + sideways[1] * along_b) * per_determinant * a.parameter_per_leg(),
+        outside[1] + (forward[0] * along_b + sideways[0] * along_a) * per_determinant * b.parameter_per_leg(),
     ];
-    let is_local = |reach: [T; 2]| reach[0] <= near_a.radius && reach[1] <= near_b.radius;
 
     let mut at = found;
     if D == 3 {
@@ -138,7 +131,7 @@ fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
         let magnitude = max(largest(at.a.point), largest(at.b.point));
         if Checker::new(magnitude, margin).separates(&at.difference(), &[at.a.point], &[at.b.point])
         {
-            return is_local(reach).then_some(Verdict::Empty);
+            return (reach[0] <= near_a.radius && reach[1] <= near_b.radius).then_some(Verdict::Empty);
         }
         at = converge(pair, found, &fence, Plane::tangent_at)?;
         reach = [
@@ -146,27 +139,33 @@ fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
             reach[1] + (at.v - found.v).abs() * int(2),
         ];
     }
-    let bend =
-        taxicab(near_a.second) * reach[0] * reach[0] + taxicab(near_b.second) * reach[1] * reach[1];
-    if !(is_local(reach) && bend <= pair.tolerance && meets(pair, &at)) {
+    conclude(pair, &at, reach).map(Verdict::One)
+}
+
+/// The crossing at `at`, given that all contact in the box is within `reach` of it.
+#[inline(always)]
+fn conclude<T: Scalar, const D: usize, const M: usize, const N: usize>(
+    pair: &Pair<'_, T, D, M, N>,
+    at: &Sample<T, D>,
+    reach: [T; 2],
+) -> Option<Find<T, D>> {
+    // If the curves bend so little within reach, the contact is all of one piece.
+    let (near_a, near_b) = (pair.a.derivatives(at.u), pair.b.derivatives(at.v));
+    let bend = taxicab(near_a.second) * reach[0] * reach[0] + taxicab(near_b.second) * reach[1] * reach[1];
+    if !(reach[0] <= near_a.radius && reach[1] <= near_b.radius && bend <= pair.tolerance && meets(pair, at)) {
         return None;
     }
-    let root = certify(pair, &at)?;
-    let mut extent = around(&at, reach);
+    let root = certify(pair, at)?;
+    let mut extent = around(at, reach);
     if !root.uniqueness.encloses(&extent) {
         return None;
     }
     if !(T::zero() < min(extent.u.lo, extent.v.lo) && max(extent.u.hi, extent.v.hi) < T::one()) {
-        extent = tight_extent(&at, pair.tolerance + at.gap() + noise + half(bend));
+        let noise = taxicab(pair.difference_error());
+        extent = tight_extent(at, pair.tolerance + at.gap() + noise + half(bend));
     }
-    let contact = Contact {
-        result: Intersection::Crossing(root.meeting),
-        extent,
-    };
-    Some(Verdict::One(Find {
-        contact,
-        uniqueness: Some(root.uniqueness),
-    }))
+    let contact = Contact { result: Intersection::Crossing(root.meeting), extent };
+    Some(Find { contact, uniqueness: Some(root.uniqueness) })
 }
 
 #[inline(always)]

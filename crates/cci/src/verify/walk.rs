@@ -4,8 +4,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::contact::foot::slide;
 use crate::curve::Track;
-use crate::paper::slide;
 use crate::region::Interval;
 use crate::scalar::{Scalar, int, ratio};
 use crate::side::Side;
