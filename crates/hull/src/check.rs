@@ -128,13 +128,19 @@ impl<T: Float> Checker<T> {
         second: &[[T; D]],
     ) -> bool {
         let gaps = gaps::<T, _, D>(first, second, |axis, point| point[axis]);
-        gaps.into_iter().reduce(greater).is_some_and(|widest| widest > self.margin)
+        gaps.into_iter()
+            .reduce(greater)
+            .is_some_and(|widest| widest > self.margin)
     }
 }
 
 /// For each of `K` heights, the space between the two sets' ranges; negative where they overlap.
 #[inline(always)]
-fn gaps<T: Float, P, const K: usize>(first: &[P], second: &[P], height: impl Fn(usize, &P) -> T) -> [T; K] {
+fn gaps<T: Float, P, const K: usize>(
+    first: &[P],
+    second: &[P],
+    height: impl Fn(usize, &P) -> T,
+) -> [T; K] {
     let (first_low, first_high) = ranges::<T, P, K>(first, &height);
     let (second_low, second_high) = ranges::<T, P, K>(second, &height);
     let mut gaps = first_low;
@@ -145,13 +151,24 @@ fn gaps<T: Float, P, const K: usize>(first: &[P], second: &[P], height: impl Fn(
 }
 
 #[inline(always)]
-fn ranges<T: Float, P, const K: usize>(points: &[P], height: &impl Fn(usize, &P) -> T) -> ([T; K], [T; K]) {
+fn ranges<T: Float, P, const K: usize>(
+    points: &[P],
+    height: &impl Fn(usize, &P) -> T,
+) -> ([T; K], [T; K]) {
     let (mut low, mut high) = ([T::infinity(); K], [T::neg_infinity(); K]);
     for (index, point) in points.iter().enumerate() {
         for k in 0..K {
             let height = height(k, point);
-            low[k] = if index == 0 || height < low[k] { height } else { low[k] };
-            high[k] = if index == 0 { height } else { greater(height, high[k]) };
+            low[k] = if index == 0 || height < low[k] {
+                height
+            } else {
+                low[k]
+            };
+            high[k] = if index == 0 {
+                height
+            } else {
+                greater(height, high[k])
+            };
         }
     }
     (low, high)

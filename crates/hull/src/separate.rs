@@ -46,7 +46,7 @@ pub fn separate<T: Float, const D: usize>(
     let near = margin.max(resolution(sets));
     let mut simplex = Simplex::new(sets);
     let mut at_least = T::zero();
-    let mut pivots_left = pivot_limit::<T>(D, first.len() + second.len());
+    let mut pivots_left = pivot_limit::<T>(D);
     loop {
         // The offset is the better direction where the nearest feature is a vertex.
         let offset = simplex.offset();
@@ -110,8 +110,8 @@ fn validate<T: Float, const D: usize>(points: &[[T; D]], set: Set) -> Result<(),
 }
 
 /// Far more pivots than the method needs: each bit of the distance costs a number that grows with
-/// the dimension, and each point may have to enter the basis.
-fn pivot_limit<T: Float>(dimension: usize, points: usize) -> usize {
+/// the dimension. Only the best point ever enters the basis, so their number does not matter.
+fn pivot_limit<T: Float>(dimension: usize) -> usize {
     let bits = (-T::epsilon().log2()).to_usize().unwrap_or(0);
-    (dimension + 1) * ((dimension + 1) * bits + points)
+    2 * (dimension + 1).pow(2) * bits
 }

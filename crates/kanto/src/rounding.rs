@@ -31,3 +31,24 @@ pub(crate) fn below<T: Float>(x: T, roundings: usize) -> T {
 fn underflow<T: Float>(roundings: usize) -> T {
     count::<T>(2 * roundings + 4) * T::min_positive_value()
 }
+
+/// Actual roundings seldom all fall one way, so a certificate cannot show that the worst case is
+/// covered.
+#[cfg(test)]
+mod tests {
+    use cci_testkit::{Real, every_scalar, num};
+
+    use super::{above, below};
+
+    every_scalar!(slack_covers_the_worst_case);
+
+    fn slack_covers_the_worst_case<T: Real>() {
+        for k in 1..40 {
+            let relative = T::epsilon() * num((k + 2) as f64 / 2.0);
+            assert!(above(T::one(), k) - T::one() > relative);
+            assert!(T::one() - below(T::one(), k) > relative);
+            let absolute = T::min_positive_value() * num((k + 2) as f64);
+            assert!(above(T::zero(), k) > absolute && below(T::zero(), k) < -absolute);
+        }
+    }
+}

@@ -9,7 +9,7 @@ use kanto::{Certificate, Linearization, Region, SMatrix, SVector, System, certif
 use num_traits::Float;
 
 /// Where the zeros are not isolated, the search would go on for ever.
-const MOST_BOXES: usize = 1_000;
+const MOST_BOXES: usize = 2_000;
 
 /// What nalgebra's constructors ask of a float.
 pub(crate) trait Scalar: Float + Debug + 'static {}

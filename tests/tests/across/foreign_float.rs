@@ -4,6 +4,7 @@
 //! so it also catches a proof that counts on a comparison with NaN being false.
 
 use bernstein::{Polynomial, RootKind};
+use cci::{Bezier, Kind};
 use cci_testkit::{check, num};
 use hull::{Checker, Verdict};
 use kanto::{Failure, Linearization, Region, SMatrix, SVector, System};
@@ -92,4 +93,34 @@ fn kanto_certifies_a_zero() {
     let from = |start| kanto::certify(&Parabola, &at(start), &domain);
     assert_eq!(from(0.0), Err(Failure::Singular));
     assert_eq!(from(f64::NAN), Err(Failure::InvalidInput));
+}
+
+/// The arch is (2u, 4u (1 − u)).
+#[test]
+fn cci_finds_crossings_touches_and_overlaps() {
+    let curve = |points: &[[f64; 2]]| {
+        Bezier::<Foreign, 2>::new(points.iter().map(|p| p.map(num::<Foreign>))).unwrap()
+    };
+    let arch = curve(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]);
+    for (other, expected) in [
+        (
+            curve(&[[0.0, 0.75], [2.0, 0.75]]),
+            &[(Kind::Crossing, 0.25), (Kind::Crossing, 0.75)][..],
+        ),
+        (curve(&[[0.0, 1.0], [2.0, 1.0]]), &[(Kind::Touch, 0.5)]),
+        (
+            curve(&[[1.0, 1.0], [1.5, 1.0], [2.0, 0.0]]),
+            &[(Kind::Overlap, 0.5)],
+        ),
+        (curve(&[[0.0, 1.5], [2.0, 1.5]]), &[]),
+    ] {
+        let found = cci::intersect(&arch, &other).unwrap();
+        assert_eq!(found.len(), expected.len());
+        for (result, &(kind, u)) in found.iter().zip(expected) {
+            assert!(
+                result.kind() == kind && (result.u().0 - u).abs() < 1e-12,
+                "{result:?}"
+            );
+        }
+    }
 }

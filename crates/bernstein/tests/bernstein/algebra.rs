@@ -13,6 +13,7 @@ every_scalar!(
     products_survive_degrees_whose_binomials_overflow,
     compositions_survive_high_degrees,
     points_act_like_their_components,
+    exact_steps_add_no_error,
     declared_errors_are_carried,
     overflow_makes_bounds_infinite,
     bad_coefficients_are_named,
@@ -162,6 +163,12 @@ fn points_act_like_their_components<T: Real>() {
         Some((&q * &y.compose(&q)).derivative())
     );
     assert_eq!(result.component(2), None);
+}
+
+fn exact_steps_add_no_error<T: Real>() {
+    let sum = &polynomial::<T>(&[0.0, 0.3, 0.7]) + &polynomial(&[0.1, 0.0, -0.7]);
+    assert_eq!(sum, polynomial(&[0.1, 0.3, 0.0]));
+    assert_eq!(sum.scale(T::zero()), polynomial(&[0.0; 3]));
 }
 
 fn declared_errors_are_carried<T: Real>() {

@@ -104,13 +104,20 @@ fn overflow_and_underflow_prove_nothing<T: Real>() {
         ) <= zero
     );
 
-    // The heights are equal again, but their terms underflow differently.
+    // Scaling this direction loses its second component, which outweighs the first here.
+    let small = T::epsilon().powi(2);
+    let lopsided = [small.recip(), T::min_positive_value()];
+    let point = [small / num(8.0), -large];
+    assert!(clearance(&lopsided, &[point], &[[zero; 2]]) < zero);
+
+    // The heights are equal, but their terms underflow differently.
     let least = T::min_positive_value() * T::epsilon();
     let (a, b) = ([[num(0.625), num(0.625)]], [[num(1.25), zero]]);
     assert!(!Checker::new(num(1.25), zero).separates(&[least; 2], &a, &b));
 }
 
 fn empty_sets_are_separated<T: Real>() {
+    assert_eq!(clearance::<T, 0>(&[], &[], &[]), T::neg_infinity());
     let point = [[T::one()]];
     assert_eq!(clearance(&[T::one()], &[], &point), T::infinity());
     assert_eq!(clearance(&[T::one()], &point, &[]), T::infinity());

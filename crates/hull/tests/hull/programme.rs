@@ -11,6 +11,7 @@ every_scalar!(
     a_margin_equal_to_the_distance_is_too_close,
     planted_distances_in_many_dimensions,
     every_face_of_a_degenerate_cube,
+    a_thousand_vertices,
     scale_does_not_matter,
     the_origin_alone,
     bad_input_is_named,
@@ -163,6 +164,14 @@ fn every_face_of_a_degenerate_cube<T: Real>() {
         let exact = num::<T>(outside as f64).sqrt();
         check_verdicts::<T, 3>(&floats(&cube), &floats(&[probe]), exact);
     }
+}
+
+/// The tangent of the parabola y = x² at (3/8, 9/64) has the normal (3, −4).
+fn a_thousand_vertices<T: Real>() {
+    let vertex = |k: i32| [f64::from(k) / 512.0, (f64::from(k) / 512.0).powi(2)].map(num::<T>);
+    let parabola: Vec<_> = (-512..=512).map(vertex).collect();
+    let probe = [0.375 + 3.0 / 64.0, 9.0 / 64.0 - 4.0 / 64.0].map(num);
+    check_verdicts(&parabola, &[probe], num(5.0 / 64.0));
 }
 
 fn scale_does_not_matter<T: Real>() {
