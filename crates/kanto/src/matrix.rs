@@ -45,9 +45,9 @@ pub(crate) fn greatest<T: Float, const N: usize>(term: impl Fn(usize) -> T) -> T
 #[inline(always)]
 pub(crate) fn inverse<T: Float, const N: usize>(m: &SMatrix<T, N, N>) -> SMatrix<T, N, N> {
     if N == 1 {
- return matrix(|_, _| m[(0, 0)].recip());
- }
- if N == 2 {
+        return matrix(|_, _| m[(0, 0)].recip());
+    }
+    if N == 2 {
         let scale = (m[(0, 0)] * m[(1, 1)] - m[(0, 1)] * m[(1, 0)]).recip();
         if scale.is_normal() {
             return matrix(|i, j| {

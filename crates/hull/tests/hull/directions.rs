@@ -7,6 +7,7 @@ every_scalar!(
     checks_match_integer_gaps,
     touching_sets_are_never_separated,
     axes_respect_the_margin,
+    one_good_direction_among_bad_ones_is_enough,
     useless_directions_prove_nothing,
     overflow_and_underflow_prove_nothing,
     empty_sets_are_separated,
@@ -69,6 +70,18 @@ fn axes_respect_the_margin<T: Real>() {
         assert_eq!(checker.separates_along_axes(&b, &a), separated);
     }
     assert!(!Checker::new(num(7.0), num(-9.0)).separates_along_axes(&a, &a));
+}
+
+fn one_good_direction_among_bad_ones_is_enough<T: Real>() {
+    let (a, b) = (floats::<T, 2>(&[[0, 0], [4, 4]]), floats(&[[1, 0], [4, 3]]));
+    let checker = Checker::new(num(4.0), num(0.1));
+    let bad = [[1.0, 0.0], [f64::NAN, 1.0], [900.0, 900.0]].map(|d| d.map(num::<T>));
+    assert!(!checker.separates_along_any(&bad, &a, &b));
+    for lane in 0..bad.len() {
+        let mut directions = bad;
+        directions[lane] = [T::one(), -T::one()];
+        assert!(checker.separates_along_any(&directions, &a, &b));
+    }
 }
 
 fn useless_directions_prove_nothing<T: Real>() {
