@@ -176,7 +176,9 @@ impl Plot {
         }
         for shade in Shade::IN_LEGEND.into_iter().filter(|_| self.has_boxes) {
             entry(shade.name, &|canvas, at| {
-                shade.paint(canvas, Rect::from_center_size(at, (12.0, 12.0)), "key");
+                let swatch = Rect::from_center_size(at, (12.0, 12.0));
+                shade.paint(canvas, swatch, "key");
+                shade.outline(canvas, swatch);
             });
         }
     }

@@ -24,7 +24,7 @@ impl Shade {
     };
     const CERTIFIED: Self = Self {
         name: "certified",
-        fill: "#4fc47a",
+        fill: "#b5e6c5",
     };
     const EXPLORED: Self = Self {
         name: "explored",
@@ -46,12 +46,22 @@ impl Shade {
     ];
 
     pub(super) fn paint(self, canvas: &mut Canvas, area: Rect, class: &str) {
-        let opacity = if self == Self::CERTIFIED { 0.5 } else { 1.0 };
         let paint = format!(
-            r##"fill="{}" fill-opacity="{opacity}" stroke="#8795a5" stroke-width="0.5""##,
+            r##"fill="{}" stroke="#8795a5" stroke-width="0.5""##,
             self.fill
         );
         canvas.rectangle(area, class, &paint);
+    }
+
+    /// The paper's methods go on to subdivide a certified box, so a border marks it above its parts.
+    pub(super) fn outline(self, canvas: &mut Canvas, area: Rect) {
+        if self == Self::CERTIFIED {
+            canvas.rectangle(
+                area,
+                "border",
+                r##"fill="none" stroke="#1e9e52" stroke-width="2""##,
+            );
+        }
     }
 }
 
@@ -106,16 +116,22 @@ pub(super) fn draw(
             [&open.u, &open.v].map(|ends| ends.each_ref().map(|t| t.nearest()));
         (Rect::new(u0, v0, u1, v1), Shade::OPEN)
     });
-    // The paper's methods go on to subdivide a certified box, so it is laid over its parts.
-    let (certified, others): (Vec<_>, Vec<_>) = trace
+    let boxes = trace
         .leaves
         .iter()
-        .partition(|(_, shade)| *shade == Shade::CERTIFIED);
-    for (area, shade) in others.into_iter().chain(certified).chain(open) {
-        let area = Rect::from_points(pixel(area.x0, area.y0), pixel(area.x1, area.y1));
-        shade.paint(canvas, area, shade.name);
-    }
+        .copied()
+        .chain(open)
+        .map(|(area, shade)| {
+            (
+                Rect::from_points(pixel(area.x0, area.y0), pixel(area.x1, area.y1)),
+                shade,
+            )
+        });
+    boxes
+        .clone()
+        .for_each(|(area, shade)| shade.paint(canvas, area, shade.name));
     canvas.frame(frame);
+    boxes.for_each(|(area, shade)| shade.outline(canvas, area));
     let place = |place: &Place| pixel(place.u.nearest(), place.v.nearest());
     for finding in answer.findings() {
         match finding.end() {

@@ -1,6 +1,7 @@
 //! The CSS cascade, for the few properties that move or hide a shape.
 
 use std::cell::Cell;
+use std::collections::HashMap;
 
 use roxmltree::Node;
 use simplecss::{AttributeOperator, PseudoClass, Selector};
@@ -8,7 +9,7 @@ use simplecss::{AttributeOperator, PseudoClass, Selector};
 use super::css::{self, Declaration};
 use super::limits::Limit;
 use super::warnings::Concern;
-use super::xml::{attribute, svg_tag};
+use super::xml::{attribute, id, svg_tag};
 
 /// Longer selectors are not read: matching one recurses once for each of its parts.
 const MAX_SELECTOR_BYTES: usize = 1_000;
@@ -35,7 +36,8 @@ struct Rule<'a> {
 
 #[derive(Default)]
 pub(super) struct Cascade<'a> {
-    rules: Vec<Rule<'a>>,
+    /// By the class or id that the selector ends with, so that an element tries few of them.
+    rules: HashMap<Option<&'a str>, Vec<Rule<'a>>>,
     blocks: Vec<Vec<Declaration>>,
     steps: Cell<usize>,
 }
@@ -56,14 +58,14 @@ impl<'a> Cascade<'a> {
             if declarations.is_empty() {
                 continue;
             }
-            for text in css::split_outside_brackets(prelude, ',') {
+            for text in css::split_outside_brackets(prelude, ',').map(str::trim) {
                 let readable = text.len() <= MAX_SELECTOR_BYTES;
-                match readable.then(|| Selector::parse(text.trim())).flatten() {
-                    Some(selector) => self.rules.push(Rule {
+                match readable.then(|| Selector::parse(text)).flatten() {
+                    Some(selector) => self.rules.entry(last_name(text)).or_default().push(Rule {
                         selector,
                         block: self.blocks.len(),
                     }),
-                    None => concerns.push(Concern::rule(text.trim())),
+                    None => concerns.push(Concern::rule(text)),
                 }
             }
             self.blocks.push(declarations);
@@ -77,14 +79,16 @@ impl<'a> Cascade<'a> {
             steps: &self.steps,
         };
         let mut matching = Vec::new();
-        for rule in &self.rules {
+        let classes = attribute(node, "class").unwrap_or_default().split(' ');
+        let keys = classes.map(Some).chain(id(node).map(Some)).chain([None]);
+        for rule in keys.filter_map(|key| self.rules.get(&key)).flatten() {
             if rule.selector.matches(&subject) {
                 subject.spend(self.blocks[rule.block].len());
                 matching.push(rule);
             }
             Limit::SelectorSteps.check(subject.spend(1))?;
         }
-        matching.sort_by_key(|rule| rule.selector.specificity());
+        matching.sort_by_key(|rule| (rule.selector.specificity(), rule.block));
         let blocks = matching.iter().map(|rule| &self.blocks[rule.block]);
         let mut declarations: Vec<_> = blocks.flatten().cloned().collect();
         if let Some(inline) = attribute(node, "style") {
@@ -93,6 +97,13 @@ impl<'a> Cascade<'a> {
         declarations.sort_by_key(|declaration| declaration.important);
         Ok(Style { node, declarations })
     }
+}
+
+/// The class or id at the very end of a selector, which every element that it matches must have.
+fn last_name(selector: &str) -> Option<&str> {
+    let (_, name) = selector.rsplit_once(['.', '#'])?;
+    let plain = |letter: char| letter.is_alphanumeric() || matches!(letter, '-' | '_');
+    name.chars().all(plain).then_some(name)
 }
 
 /// An element with the declarations that apply to it, weakest first.

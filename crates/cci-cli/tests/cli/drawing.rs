@@ -158,6 +158,8 @@ fn only_what_is_drawn_counts() {
         r#"<style><![CDATA[ rect, g > path { display: none !important } ]]></style><g><@ style="display: inline"/></g>"#,
         r#"<style>#p { display: none } .on { display: inline }</style><@ id="p" class="on"/>"#,
         r##"<@ id="p" display="none"/><use href="#p"/>"##,
+        r#"<style>.a { display: inline } .b { display: none }</style><@ class="b a"/>"#,
+        r#"<style>.a path { display: none }</style><g class="a"><@/></g>"#,
         r#"<switch><g/><@/></switch>"#,
         r#"<@ transform="scale(0 1)"/><svg width="0"><@/></svg>"#,
         r#"<x:layer xmlns:x="urn:editor"><@/></x:layer>"#,

@@ -110,3 +110,12 @@ fn exploding_files_are_refused() {
     ))
     .assert_refused("style sheets");
 }
+
+#[test]
+fn a_rule_for_each_element_is_within_the_limit() {
+    let hide = |index| {
+        format!("<style>.c{index} {{ display: none }}</style><circle class='c{index}' r='1'/>")
+    };
+    let hidden: String = (0..10_000).map(hide).collect();
+    assert_eq!(drawing(svg(&(hidden + BODY))).succeeded().lines().len(), 1);
+}
