@@ -9,7 +9,7 @@ use super::{Claim, Deviation, Fault, Finding, Location, Nature, Verification, Ve
 use crate::error::Error;
 use crate::intersection::{Intersection, Kind, Meeting};
 use crate::region::{Interval, Region};
-use crate::scalar::{Scalar, half, int, max};
+use crate::scalar::{Scalar, half, int, max, min};
 use crate::vector::distance;
 
 /// A claim that is at least a contact.
@@ -284,8 +284,8 @@ impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
             .then_some(Fault::OutsideBounds)
     }
 
-    /// The claim that makes this one needless. Half a tolerance leaves no doubt that two places
-    /// are one contact.
+    /// The claim that makes this one needless. Two places are beyond doubt one contact if the gap
+    /// between them stays under half a tolerance, or never rises above that at either.
     fn original(&self, claim: &Standing<'a, H, D>) -> Option<usize> {
         let (verifier, site) = (self.verifier, &claim.site);
         let outranks = |other: &Standing<'a, H, D>| {
@@ -305,6 +305,13 @@ impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
                 }
             }
         };
+        let no_rise = |other: &Standing<'a, H, D>| {
+            let lesser_gap = min(site.start().gap, other.site.start().gap);
+            max(
+                half(verifier.tolerance),
+                lesser_gap * (H::one() + verifier.low_epsilon),
+            )
+        };
         let others = self
             .standing
             .iter()
@@ -314,8 +321,7 @@ impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
         near.into_iter()
             .map(|index| &self.standing[index])
             .find(|other| {
-                outranks(other)
-                    && verifier.is_same_contact(site, &other.site, half(verifier.tolerance))
+                outranks(other) && verifier.is_same_contact(site, &other.site, no_rise(other))
             })
             .map(|other| other.position)
     }
