@@ -1,9 +1,7 @@
 //! Axis-aligned boxes round control points.
 
-use core::array::from_fn;
-
 use crate::scalar::{Scalar, max, min};
-use crate::vector::{largest, sub};
+use crate::vector::{from_fn, largest, sub};
 
 /// The smallest axis-aligned box that holds some points.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,15 +12,17 @@ pub(crate) struct Bounds<T, const D: usize> {
 
 impl<T: Scalar, const D: usize> Bounds<T, D> {
     /// `points` is not empty.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of(points: &[[T; D]]) -> Self {
         let only = |point: [T; D]| Self {
             lo: point,
             hi: point,
         };
-        points[1..]
-            .iter()
-            .fold(only(points[0]), |all, &point| all.hull(&only(point)))
+        let mut all = only(points[0]);
+        for &point in &points[1..] {
+            all = all.hull(&only(point));
+        }
+        all
     }
 
     #[inline]

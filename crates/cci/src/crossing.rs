@@ -1,7 +1,5 @@
 //! Simple roots: Newton's iteration to find one, and `kanto` to prove it.
 
-use core::array::from_fn;
-
 use bernstein::gamma;
 use kanto::{Linearization, SMatrix, SVector, System};
 
@@ -9,7 +7,7 @@ use crate::intersection::Meeting;
 use crate::pair::{Pair, Sample};
 use crate::region::{Interval, Region};
 use crate::scalar::{Scalar, int, max, min, ratio};
-use crate::vector::{abs, cross, dot, largest, perpendicular, scale, sub};
+use crate::vector::{abs, cross, dot, from_fn, largest, perpendicular, scale, sub};
 
 /// Two directions that tell movement along `a` from movement along `b`: each is perpendicular to
 /// the other curve's direction and points forward along its own. Proofs hold for any two.
@@ -125,10 +123,11 @@ pub(crate) fn certify<T: Scalar, const D: usize, const M: usize, const N: usize>
     // The unknowns are offsets from `at` in units of length, so that a tiny curve against a
     // large one is as well conditioned as their angle.
     let speeds = [largest(at.a.tangent), largest(at.b.tangent)];
-    let [per_u, per_v] = speeds.map(T::recip);
+    let [per_u, per_v] = [speeds[0].recip(), speeds[1].recip()];
     let (along_a, along_b) = (scale(at.a.tangent, per_u), scale(at.b.tangent, -per_v));
     let columns = |a: [T; 2], b: [T; 2]| SMatrix::from([a, b]);
-    let system = Local { linearization: Linearization {
+    let system = Local {
+        linearization: Linearization {
             value: plane.project(at.difference()).into(),
             value_error: plane.error(at.difference(), pair.difference_error()).into(),
             jacobian: columns(plane.project(along_a), plane.project(along_b)),
@@ -146,17 +145,21 @@ pub(crate) fn certify<T: Scalar, const D: usize, const M: usize, const N: usize>
     let certificate = kanto::certify(&system, &origin, &domain).ok()?;
 
     // Back to parameters: outward for what holds a root, inward for what holds no other.
-    let parameters = |radius: T, rounding: T| {
-        let around =
-            |t: T, per: T| Interval::around(t, radius * per + (radius * per + t) * rounding);
-        Region {
-            u: around(at.u, per_u),
-            v: around(at.v, per_v),
-        }
-    };
+    let parameters =
+        |t: T, radius: T, rounding: T| Interval::around(t, radius + (radius + t) * rounding);
+    let (ball, alone) = (
+        certificate.existence().hi[0],
+        certificate.uniqueness().hi[0],
+    );
     let rounding = T::epsilon() * int(2);
-    let bounds = parameters(certificate.existence().hi[0], rounding);
-    let uniqueness = parameters(certificate.uniqueness().hi[0], -rounding);
+    let bounds = Region {
+        u: parameters(at.u, ball * per_u, rounding),
+        v: parameters(at.v, ball * per_v, rounding),
+    };
+    let uniqueness = Region {
+        u: parameters(at.u, alone * per_u, -rounding),
+        v: parameters(at.v, alone * per_v, -rounding),
+    };
     uniqueness.encloses(&bounds).then(|| Root {
         meeting: at.meeting(bounds),
         uniqueness,
@@ -169,8 +172,18 @@ pub(crate) fn meets<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
     at: &Sample<T, D>,
 ) -> bool {
-    let excess = sub(abs(at.difference()), pair.noise(at)).map(|x| max(x, T::zero()));
+    let excess = excess(pair, at);
     dot(excess, excess) <= pair.tolerance * pair.tolerance
+}
+
+/// How far each coordinate of the difference at `at` is above the noise.
+#[inline(always)]
+pub(crate) fn excess<T: Scalar, const D: usize, const M: usize, const N: usize>(
+    pair: &Pair<'_, T, D, M, N>,
+    at: &Sample<T, D>,
+) -> [T; D] {
+    let signed = sub(abs(at.difference()), pair.noise(at));
+    from_fn(|k| max(signed[k], T::zero()))
 }
 
 /// A system known round one point, at which alone `kanto` may be started.
@@ -188,6 +201,8 @@ impl<T: Scalar, const N: usize> System<T, N> for Local<T, N> {
 
     #[inline(always)]
     fn lipschitz(&self, preconditioner: &SMatrix<T, N, N>, _: &kanto::Region<T, N>) -> T {
-        largest::<T, N>(from_fn(|i| dot(from_fn(|j| preconditioner[(i, j)].abs()), self.bend)))
+        largest::<T, N>(from_fn(|i| {
+            dot(from_fn(|j| preconditioner[(i, j)].abs()), self.bend)
+        }))
     }
 }

@@ -6,9 +6,10 @@ use core::array::from_fn;
 use bernstein::gamma;
 use nalgebra::Point;
 
+use crate::bounds::Bounds;
 use crate::curve::{Bezier, Chain, Outline, Span};
 use crate::intersection::Intersection;
-use crate::scalar::{Scalar, half, int, max, unit_scale};
+use crate::scalar::{Scalar, int, max, unit_scale};
 use crate::vector::{add, divide, largest, scale, sub};
 
 /// The tolerance for two curves, in their own units: the default, or `requested` if that is more.
@@ -34,6 +35,21 @@ fn relative_tolerance<T: Scalar>(degrees: usize) -> T {
     int::<T>(20 * (degrees + 2)) * T::epsilon()
 }
 
+/// Whether moving the origin along axis `k` would gain eight bits. The coordinates are then well
+/// within a factor of two of each other, so that their differences are exact.
+#[inline(always)]
+fn is_far<T: Scalar, const D: usize>(bounds: &Bounds<T, D>, k: usize) -> bool {
+    (bounds.hi[k] - bounds.lo[k]) * int(256) < bounds.lo[k].abs()
+}
+
+/// Whether eighth powers of lengths this size, which the search forms, leave as much range again
+/// for small pieces.
+#[inline(always)]
+fn is_moderate<T: Scalar>(size: T) -> bool {
+    let limit = T::max_value().sqrt().sqrt().sqrt().sqrt();
+    (size < limit) & (size * limit > T::one())
+}
+
 /// Working coordinates are `(x − origin) · scale`. Both steps are exact; see "Frame".
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Frame<T, const D: usize> {
@@ -48,11 +64,23 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
     #[inline(always)]
     pub(crate) fn new(a: &Outline<T, D>, b: &Outline<T, D>, tolerance: T) -> Self {
         let bounds = a.bounds.hull(&b.bounds);
-        // Sterbenz: the difference of two numbers within a factor of two is exact.
+        let is_far = (0..D).fold(false, |any, k| any | is_far(&bounds, k));
+        if !is_far && is_moderate(max(max(a.magnitude, b.magnitude), tolerance)) {
+            return Self {
+                origin: [T::zero(); D],
+                scale: T::one(),
+                is_identity: true,
+                tolerance,
+            };
+        }
+        Self::fitted(&bounds, a.degree + b.degree, tolerance)
+    }
+
+    #[inline(never)]
+    fn fitted(bounds: &Bounds<T, D>, degrees: usize, tolerance: T) -> Self {
         let origin: [T; D] = from_fn(|k| {
-            let (lo, hi) = (bounds.lo[k], bounds.hi[k]);
-            if half(hi) < lo || hi < half(lo) {
-                lo
+            if is_far(bounds, k) {
+                bounds.lo[k]
             } else {
                 T::zero()
             }
@@ -62,20 +90,18 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
             largest(sub(bounds.hi, origin)),
         );
         let size = max(size, tolerance);
-        // The search forms eighth powers of lengths, and needs as much room again for small pieces.
-        let limit = T::max_value().sqrt().sqrt().sqrt().sqrt();
-        if size < limit && size * limit > T::one() {
+        if is_moderate(size) {
             return Self {
                 origin,
                 scale: T::one(),
-                is_identity: origin == [T::zero(); D],
+                is_identity: false,
                 tolerance,
             };
         }
         let size = if size > T::zero() { size } else { T::one() };
         let scale = unit_scale(size);
         // In the curves' own units the default may have underflowed.
-        let floor = relative_tolerance::<T>(a.degree + b.degree) * (size * scale);
+        let floor = relative_tolerance::<T>(degrees) * (size * scale);
         Self {
             origin,
             scale,
@@ -101,8 +127,9 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
     fn apply(&self, curve: &mut Bezier<T, D>) {
         let corners = [&mut curve.bounds.lo, &mut curve.bounds.hi];
         for point in curve.polygon.points.iter_mut().chain(corners) {
-            *point = scale(sub(*point, self.origin), self.scale); }
-curve.magnitude = curve.bounds.magnitude();
+            *point = scale(sub(*point, self.origin), self.scale);
+        }
+        curve.magnitude = curve.bounds.magnitude();
     }
 
     /// `chain` in working coordinates.

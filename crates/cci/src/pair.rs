@@ -1,14 +1,12 @@
 //! Two Bézier curves in working coordinates, and the distance within which they meet.
 
-use core::array::from_fn;
-
 use nalgebra::Point;
 
 use crate::intersection::{Meeting, Passage, Place};
 use crate::region::Region;
 use crate::scalar::{Scalar, half};
 use crate::side::{ANY, Jet, Side};
-use crate::vector::{add, norm, sub};
+use crate::vector::{add, from_fn, norm, sub};
 
 /// The problem that every search solves: `a(u) − b(v)` within `tolerance` of zero on [0, 1]².
 #[derive(Clone, Copy, Debug)]
@@ -94,7 +92,7 @@ impl<T: Scalar, const D: usize> Sample<T, D> {
 
     #[inline(always)]
     pub(crate) fn place(&self) -> Place<T, D> {
-        let point = Point::from(add(self.a.point, self.b.point).map(half));
+        let point = Point::from(from_fn(|k| half(self.a.point[k] + self.b.point[k])));
         Place {
             u: self.u,
             v: self.v,

@@ -117,6 +117,21 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
         }
     }
 
+    /// Charges for those of `count` boxes whose bit in `survivors` is clear, as excluded.
+    #[inline(always)]
+    pub(crate) fn exclude(
+        &mut self,
+        count: usize,
+        survivors: u32,
+        region: impl Fn(usize) -> Region<T>,
+    ) {
+        let excluded = (0..count).filter(|index| survivors & (1 << index) == 0);
+        self.boxes = (self.boxes + excluded.clone().count()).min(self.budget);
+        if self.observer.is_some() {
+            excluded.for_each(|index| self.observe(region(index), Fate::Excluded));
+        }
+    }
+
     /// Whether the goal is reached, so that the search may stop.
     #[inline(always)]
     pub(crate) fn is_satisfied(&self) -> bool {

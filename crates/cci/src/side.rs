@@ -1,14 +1,12 @@
 //! One Bézier curve of a pair: its values and derivatives, with their errors.
 
-use core::array::from_fn;
-
 use bernstein::{Coefficient, gamma, kernel};
 
 use crate::bounds::Bounds;
 use crate::curve::{Bezier, Span};
 use crate::polygon::Polygon;
 use crate::scalar::{Scalar, int, max, min};
-use crate::vector::{divide, norm, scale, sub};
+use crate::vector::{add, divide, norm, scale, sub};
 
 /// The size of a [`Side`] whose number of points, and whether it has weights, is known only when
 /// the program runs.
@@ -147,9 +145,7 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> Side<'a, T, D, POINTS> 
             2 * levels + 2
         });
         let absolute = self.error + T::min_positive_value() / T::epsilon();
-        self.bounds()
-            .magnitudes()
-            .map(|magnitude| relative * magnitude + absolute)
+        add(scale(self.bounds().magnitudes(), relative), [absolute; D])
     }
 
     /// The error in each coordinate of [`Jet::tangent`]; see "Jets".
@@ -163,10 +159,7 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> Side<'a, T, D, POINTS> 
     #[inline(always)]
     pub(crate) fn derivatives(&self, t: T) -> Derivatives<T, D> {
         let (weights, degree) = (self.weights(), self.degree());
-        let extent = self
-            .bounds()
-            .extent()
-            .map(|width| width + self.error + self.error);
+        let extent = add(self.bounds().extent(), [self.error + self.error; D]);
         let (first, second, rate): (T, T, T) = if weights.is_empty() {
             (
                 int(2 * degree),
@@ -181,8 +174,8 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> Side<'a, T, D, POINTS> 
             (rate * int(4), rate * rate * int(16), rate)
         };
         Derivatives {
-            first: from_fn(|k| extent[k] * first),
-            second: from_fn(|k| extent[k] * second),
+            first: scale(extent, first),
+            second: scale(extent, second),
             radius: (rate * int(4)).recip(),
         }
     }

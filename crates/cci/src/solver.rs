@@ -65,16 +65,37 @@ pub fn intersect<T: Scalar, const D: usize>(
     a: &impl Curve<T, D>,
     b: &impl Curve<T, D>,
 ) -> Result<Intersections<T, D>, Error<T, D>> {
-    let nothing = |tolerance: T, boxes: usize| Ok(Intersections { tolerance, boxes, ..Intersections::new() });
     let (tolerance, is_apart) = first_look(a.form(), b.form(), T::zero());
     if is_apart {
-        return nothing(tolerance, 1);
+        return Ok(Intersections {
+            tolerance,
+            boxes: 1,
+            ..Intersections::new()
+        });
     }
     let (mut found, workspace) = (Intersections::new(), &mut Workspace::new());
-    let query = Query { options: Options::new(), goal: Goal::All, observer: None, workspace, found: &mut found };
+    let query = Query {
+        options: Options::new(),
+        goal: Goal::All,
+        observer: None,
+        workspace,
+        found: &mut found,
+    };
     query.pair(a.form(), b.form(), tolerance)?;
-    // Returning `found` copies all its inline storage, used or not.
-    if found.is_empty() { nothing(tolerance, found.boxes) } else { Ok(found) }
+    // Moving `found` copies all its inline storage, used or not, so short answers are built anew.
+    let mut short = Intersections {
+        tolerance,
+        boxes: found.boxes,
+        ..Intersections::new()
+    };
+    match *found {
+        [] => Ok(short),
+        [only] => {
+            short.results.push(only);
+            Ok(short)
+        }
+        _ => Ok(found),
+    }
 }
 
 /// Whether two curves meet at all, with the default options. It stops at the first contact.

@@ -1,8 +1,16 @@
 //! Arithmetic on coordinate arrays. nalgebra's operators need traits that a plain `Float` lacks.
 
-use core::array::from_fn;
-
 use crate::scalar::{Scalar, max};
+
+/// Like `core::array::from_fn`, which the compiler does not always inline.
+#[inline(always)]
+pub(crate) fn from_fn<E: Copy, const D: usize>(entry: impl Fn(usize) -> E) -> [E; D] {
+    let mut out = [entry(0); D];
+    for (k, slot) in out.iter_mut().enumerate().skip(1) {
+        *slot = entry(k);
+    }
+    out
+}
 
 #[inline(always)]
 pub(crate) fn add<T: Scalar, const D: usize>(a: [T; D], b: [T; D]) -> [T; D] {

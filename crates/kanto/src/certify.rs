@@ -5,7 +5,7 @@ use num_traits::Float;
 
 use crate::certificate::one_plus_root;
 use crate::matrix::{greatest, inverse, sum};
-use crate::rounding::{above, allowance, below};
+use crate::rounding::{above, allowance, below, count};
 use crate::{Certificate, Failure, Linearization, Region, System};
 
 /// Applies Kantorovich's theorem, in its affine-invariant form, at `start`.
@@ -40,7 +40,7 @@ pub fn certify<T: Float, const N: usize>(
         return Err(Failure::InvalidInput);
     }
 
-    let correction = (T::one() - defect).recip();
+    let correction = if is_tiny(defect) { T::one() + defect } else { (T::one() - defect).recip() };
     let eta = above(step * correction, 3);
     let (omega, h) = if lipschitz.is_zero() {
         (T::zero(), T::zero())
@@ -52,8 +52,12 @@ pub fn certify<T: Float, const N: usize>(
         return Err(diagnose(start, &local, Failure::HTooLarge { h }));
     }
 
-    let root = one_plus_root(h);
-    let radius = above((eta + eta) / root, 4);
+    let (root, radius) = if is_tiny(h) {
+        (count::<T>(2) - h, eta * (T::one() + h / count(2)))
+    } else {
+        (one_plus_root(h), (eta + eta) / one_plus_root(h))
+    };
+    let radius = above(radius, 4);
     let existence = Region::outside_ball(start, radius);
     if !(radius.is_finite() && domain.encloses(&existence)) {
         return Err(diagnose(start, &local, Failure::LeavesDomain { h, radius }));
@@ -142,4 +146,11 @@ fn diagnose<T: Float, const N: usize>(
     } else {
         Failure::InvalidInput
     }
+}
+
+/// Whether first-order series in `x` are good to one rounding. At a converged point they are, and
+/// save a square root and two divisions.
+#[inline(always)]
+fn is_tiny<T: Float>(x: T) -> bool {
+    x * x * count(8) <= T::epsilon()
 }

@@ -168,14 +168,13 @@ impl<'a, T: Scalar, const D: usize> Track<'a, T, D> {
     fn run(mut self, highest_degree: usize) -> Option<Outcome<T>> {
         let tolerance = self.pair.tolerance;
         let along = self.reach() + self.rail.error;
-        let margins = Margins { along: Some(along), across: Some(max(along, bridge(tolerance))) };
+        let margins = Margins {
+            along: Some(along),
+            across: Some(max(along, bridge(tolerance))),
+        };
         self.runner.trim(&self.rail.polygon.points, margins)?;
         self.trim_rail()?;
-        let fit = Rail::fit(
-            &self.rail.polygon,
-            axis(0),
-            ratio(3, 4), tolerance,
-        );
+        let fit = Rail::fit(&self.rail.polygon, axis(0), ratio(3, 4), tolerance);
         let Some((fit, mut gap)) = fit.and_then(|fit| Some((fit, self.gap(&fit, highest_degree)?)))
         else {
             return Some(self.narrowed());
@@ -222,8 +221,15 @@ impl<'a, T: Scalar, const D: usize> Track<'a, T, D> {
         // Smaller boxes would blur the threshold less, but no box can remove the sections' errors.
         let unavoidable = self.pair.a.section_error() + self.pair.b.section_error();
         let is_sharp = contact + gap.error <= unavoidable * ratio(5, 4) + tolerance * ratio(11, 8);
-        let near = if is_sharp { (contact + gap.error) * ratio(9, 8) } else { tolerance };
-        let ends = [(gap.polygon.first(), gap.window.lo), (gap.polygon.last(), gap.window.hi)];
+        let near = if is_sharp {
+            (contact + gap.error) * ratio(9, 8)
+        } else {
+            tolerance
+        };
+        let ends = [
+            (gap.polygon.first(), gap.window.lo),
+            (gap.polygon.last(), gap.window.hi),
+        ];
         let Some((_, s)) = ends.into_iter().find(|&(point, _)| norm(point) <= near) else {
             return Some(self.narrowed());
         };

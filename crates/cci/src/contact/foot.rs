@@ -18,7 +18,11 @@ pub(super) fn level<T: Scalar, const D: usize>(
     let height = |point: [T; D]| dot(sub(point, target), direction);
     let [low, high] = [range.lo, range.hi].map(|end| height(side.polygon().point_at(end)));
     if low >= T::zero() || high <= T::zero() {
-        return if low.abs() <= high.abs() { range.lo } else { range.hi };
+        return if low.abs() <= high.abs() {
+            range.lo
+        } else {
+            range.hi
+        };
     }
     let mut t = range.clamp(guess.unwrap_or_else(|| range.at(low / (low - high))));
     let finest = range.width() * T::epsilon();
@@ -57,7 +61,12 @@ pub(super) fn nearest<T: Scalar, const D: usize>(
 }
 
 /// The parameter in `range` nearest to `target`, as far as steps along the tangent from `t` get.
-pub(crate) fn slide<T: Scalar, const D: usize>(side: &Side<'_, T, D>, range: Interval<T>, mut t: T, target: [T; D]) -> T {
+pub(crate) fn slide<T: Scalar, const D: usize>(
+    side: &Side<'_, T, D>,
+    range: Interval<T>,
+    mut t: T,
+    target: [T; D],
+) -> T {
     let (mut jet, mut last_step) = (side.jet(t), T::infinity());
     loop {
         let step = dot(sub(target, jet.point), jet.tangent) / dot(jet.tangent, jet.tangent);

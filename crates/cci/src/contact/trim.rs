@@ -71,7 +71,7 @@ impl<T: Scalar, const D: usize> Remnant<T, D> {
     /// Returns `None` if that is everything.
     pub(super) fn trim(&mut self, obstacle: &[[T; D]], margins: Margins<T>) -> Option<()> {
         let mut parts = None;
-for from_start in [true, false] {
+        for from_start in [true, false] {
             for _ in 0..CUTS {
                 if !self.cut(obstacle, margins, from_start, &mut parts)? {
                     break;
@@ -83,9 +83,15 @@ for from_start in [true, false] {
     }
 
     /// One cut at the polygon's first point. Returns whether it made one, or `None` if all is clear.
-    fn cut(&mut self, obstacle: &[[T; D]], margins: Margins<T>, from_start: bool, parts: &mut Option<[Polygon<T, D>; 2]>) -> Option<bool> {
+    fn cut(
+        &mut self,
+        obstacle: &[[T; D]],
+        margins: Margins<T>,
+        from_start: bool,
+        parts: &mut Option<[Polygon<T, D>; 2]>,
+    ) -> Option<bool> {
         let tip = self.polygon.first();
-let error = self.error + self.polygon.rounding() * self.polygon.radius();
+        let error = self.error + self.polygon.rounding() * self.polygon.radius();
         let (mut along, mut across) = (axis(0), tip);
         along[0] = if tip[0] < obstacle[0][0] {
             -T::one()
@@ -95,7 +101,10 @@ let error = self.error + self.polygon.rounding() * self.polygon.radius();
         across[0] = T::zero();
         let fences = [
             margins.along.map(|margin| (along, margin)),
-            margins.across.filter(|&margin| dot(across, across) > margin * margin).map(|margin| (unit(across), margin)),
+            margins
+                .across
+                .filter(|&margin| dot(across, across) > margin * margin)
+                .map(|margin| (unit(across), margin)),
         ];
         let proposals = fences
             .into_iter()
@@ -112,7 +121,8 @@ let error = self.error + self.polygon.rounding() * self.polygon.radius();
         else {
             return Some(false);
         };
-        let is_clear = |part: &Polygon<T, D>| hull::clearance(&direction, &part.points, obstacle) > margin;
+        let is_clear =
+            |part: &Polygon<T, D>| hull::clearance(&direction, &part.points, obstacle) > margin;
         if t >= T::one() {
             return if is_clear(&self.polygon) {
                 None
@@ -120,13 +130,14 @@ let error = self.error + self.polygon.rounding() * self.polygon.radius();
                 Some(false)
             };
         }
-        let [dropped, kept] = parts.get_or_insert_with(|| [self.polygon.clone(), self.polygon.clone()]);
-self.polygon.split(t, dropped, kept);
- if !is_clear(dropped) {
+        let [dropped, kept] =
+            parts.get_or_insert_with(|| [self.polygon.clone(), self.polygon.clone()]);
+        self.polygon.split(t, dropped, kept);
+        if !is_clear(dropped) {
             return Some(false);
         }
         core::mem::swap(&mut self.polygon, kept);
-self.error = error;
+        self.error = error;
         let (lo, hi) = if from_start {
             (t, T::one())
         } else {
@@ -163,7 +174,10 @@ self.error = error;
                 }
             }
             if fall <= T::zero() || fall >= level {
-                return Some((int::<T>(corner) + int::<T>(run) * level / fall) / int(self.polygon.degree().max(1)));
+                return Some(
+                    (int::<T>(corner) + int::<T>(run) * level / fall)
+                        / int(self.polygon.degree().max(1)),
+                );
             }
             (corner, level) = (corner + run, level - fall);
         }

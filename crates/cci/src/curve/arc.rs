@@ -159,7 +159,11 @@ impl<T: Scalar> Spline<T, 2> {
         // the square root would magnify that rounding to half the digits.
         let growth = max(one, length);
         let ends = max(largest(from), largest(to)) * T::epsilon() / min(rx, ry);
-        let sine = if length >= one - min(slack::<T>() + ends + ends, T::epsilon().sqrt()) { one } else { length };
+        let sine = if length >= one - min(slack::<T>() + ends + ends, T::epsilon().sqrt()) {
+            one
+        } else {
+            length
+        };
         let rest = ((one - sine) * (one + sine)).sqrt();
         let cosine = if shape.size == ArcSize::Large {
             -rest

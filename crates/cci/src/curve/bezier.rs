@@ -18,8 +18,8 @@ use crate::scalar::Scalar;
 pub struct Bezier<T: Scalar, const D: usize> {
     pub(crate) polygon: Polygon<T, D>,
     pub(crate) bounds: Bounds<T, D>,
-/// The largest absolute coordinate.
-pub(crate) magnitude: T,
+    /// The largest absolute coordinate.
+    pub(crate) magnitude: T,
 }
 
 impl<T: Scalar, const D: usize> Bezier<T, D> {
@@ -146,13 +146,19 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
 
     pub(crate) fn from_polygon(polygon: Polygon<T, D>) -> Self {
         let bounds = Bounds::of(&polygon.points);
-Self { polygon, bounds, magnitude: bounds.magnitude() }
+        Self {
+            polygon,
+            bounds,
+            magnitude: bounds.magnitude(),
+        }
     }
 
     #[inline]
     pub(crate) fn outline(&self) -> Outline<T, D> {
         Outline {
-            bounds: self.bounds, magnitude: self.magnitude, degree: self.degree(),
+            bounds: self.bounds,
+            magnitude: self.magnitude,
+            degree: self.degree(),
             error: T::zero(),
         }
     }

@@ -36,8 +36,8 @@ pub(crate) struct Contour {
 pub(crate) struct Outline<T, const D: usize> {
     pub(crate) bounds: Bounds<T, D>,
     /// The largest absolute coordinate.
-pub(crate) magnitude: T,
-/// The highest degree of a span.
+    pub(crate) magnitude: T,
+    /// The highest degree of a span.
     pub(crate) degree: usize,
     /// The largest error of a span.
     pub(crate) error: T,
@@ -57,7 +57,8 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
             .iter()
             .fold(spans[0].curve.outline(), |all, span| Outline {
                 bounds: all.bounds.hull(&span.curve.bounds),
-                magnitude: max(all.magnitude, span.curve.magnitude), degree: all.degree.max(span.curve.degree()),
+                magnitude: max(all.magnitude, span.curve.magnitude),
+                degree: all.degree.max(span.curve.degree()),
                 error: max(all.error, span.error),
             });
         Self {

@@ -56,14 +56,20 @@ pub(crate) fn first_look<T: Scalar, const D: usize>(
 ) -> (T, bool) {
     let (a, b) = (a.outline(), b.outline());
     let tolerance = frame::tolerance(&a, &b, requested);
-    let checker = hull::Checker::new(max(a.magnitude, b.magnitude), tolerance + (a.error + b.error));
-    (tolerance, checker.separates_along_axes(&[a.bounds.lo, a.bounds.hi], &[b.bounds.lo, b.bounds.hi]))
+    let checker = hull::Checker::new(
+        max(a.magnitude, b.magnitude),
+        tolerance + (a.error + b.error),
+    );
+    (
+        tolerance,
+        checker.separates_along_axes(&[a.bounds.lo, a.bounds.hi], &[b.bounds.lo, b.bounds.hi]),
+    )
 }
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     /// Where `a` meets `b`, at the tolerance that [`first_look`] gave.
     #[inline(never)]
-pub(crate) fn pair(
+    pub(crate) fn pair(
         mut self,
         a: Form<'_, T, D>,
         b: Form<'_, T, D>,
@@ -72,7 +78,10 @@ pub(crate) fn pair(
         self.found.reset(tolerance);
         let frame = Frame::new(&a.outline(), &b.outline(), tolerance);
         let open = match (a.bezier(), b.bezier()) {
-            (Some(a), Some(b)) if self.options.method == Method::Auto || (a.weights().is_none() && b.weights().is_none()) => {
+            (Some(a), Some(b))
+                if self.options.method == Method::Auto
+                    || (a.weights().is_none() && b.weights().is_none()) =>
+            {
                 self.single(a, b, &frame)
             }
             _ if self.options.method == Method::Auto => self.chains(a.chain(), b.chain(), &frame),

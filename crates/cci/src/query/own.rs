@@ -28,9 +28,8 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         }
         // The new spans are computed, and the tolerance must leave room for that.
         let outline = curve.outline();
-        let cutting = bernstein::gamma::<T>(6 * outline.degree + 2)
-            * outline.magnitude
-            * int::<T>(D).sqrt();
+        let cutting =
+            bernstein::gamma::<T>(6 * outline.degree + 2) * outline.magnitude * int::<T>(D).sqrt();
         let outline = Outline {
             error: outline.error + cutting,
             ..outline

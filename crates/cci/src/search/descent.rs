@@ -1,5 +1,7 @@
 //! The depth-first walk over boxes.
 
+use core::array::from_ref;
+
 use hull::Checker;
 
 use super::piece::{Piece, Room, fits_stack, halving_error};
@@ -21,6 +23,9 @@ const MAX_DEPTH: usize = 24;
 /// close together need many without going deep. It too chooses only the method.
 const BOXES_PER_POINT_PAIR: usize = 16;
 
+/// The ratio of sizes above which only the larger piece is halved.
+const LOPSIDED: usize = 4;
+
 /// A contact found in one box.
 pub(super) struct Find<T: Scalar, const D: usize> {
     pub(super) contact: Contact<T, D>,
@@ -32,8 +37,8 @@ struct Descent<'s, 'p, 'r, 'o, T: Scalar, const D: usize, const M: usize, const 
     pair: Pair<'p, T, D, M, N>,
     report: &'s mut Report<'r, 'o, T, D>,
     checker: Checker<T>,
-/// No coordinate of a piece is larger.
-magnitude: T,
+    /// No coordinate of a piece is larger.
+    magnitude: T,
     halving_error: T,
     share_an_end: bool,
 }
@@ -56,7 +61,8 @@ pub(super) fn run<T: Scalar, const D: usize, const M: usize, const N: usize>(
     let mut descent = Descent {
         pair,
         report,
-        checker: Checker::new(magnitude, margin), magnitude,
+        checker: Checker::new(magnitude, margin),
+        magnitude,
         halving_error,
         share_an_end: joint::share_an_end(&pair),
     };
@@ -70,8 +76,6 @@ pub(super) fn run<T: Scalar, const D: usize, const M: usize, const N: usize>(
 impl<T: Scalar, const D: usize, const M: usize, const N: usize>
     Descent<'_, '_, '_, '_, T, D, M, N>
 {
-    /// The cheapest test, inlined so that most boxes cost no call.
-    #[inline(always)]
     fn visit(
         &mut self,
         a: &Piece<'_, T, D, M>,
@@ -86,31 +90,8 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
         if !self.report.admit(region) {
             return Ok(());
         }
-        if self
-            .checker
-            .separates_along_axes(&[a.bounds.lo, a.bounds.hi], &[b.bounds.lo, b.bounds.hi])
-        {
-            self.report.observe(region, Fate::Excluded);
-            return Ok(());
-        }
-        self.examine(a, b, depth, room)
-    }
-
-    fn examine(
-        &mut self,
-        a: &Piece<'_, T, D, M>,
-        b: &Piece<'_, T, D, N>,
-        depth: usize,
-        room: &mut Room<'_, T, D>,
-    ) -> Result<(), Stop> {
         let fate = self.decide(a, b, depth)?;
-        self.report.observe(
-            Region {
-                u: a.range,
-                v: b.range,
-            },
-            fate,
-        );
+        self.report.observe(region, fate);
         if fate != Fate::Subdivided {
             return if self.report.is_satisfied() {
                 Err(Stop::Satisfied)
@@ -119,33 +100,85 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
             };
         }
         let patience = BOXES_PER_POINT_PAIR * (a.degree() + 1) * (b.degree() + 1);
-        if (depth == MAX_DEPTH || self.report.boxes > patience) && self.report.open.is_empty() {
+        if depth + 2 > MAX_DEPTH || self.report.boxes > patience {
             return Err(Stop::Singular);
         }
-        let mut stack = None;
-        if a.size() >= b.size()  {
-            let ([early, late], mut room) = a.halves(&mut stack, room);
-            self.visit(&early, b, depth + 1, &mut room)?;
-            self.visit(&late, b, depth + 1, &mut room)
+
+        // Halving both at once saves examining the boxes in between, unless one is much smaller.
+        let (mut stack_a, mut stack_b) = (None, None);
+        if a.size() > b.size() * int(LOPSIDED) {
+            let (halves, mut room) = a.halves(&mut stack_a, room);
+            self.visit_all(&halves, from_ref(b), depth + 1, &mut room)
+        } else if b.size() > a.size() * int(LOPSIDED) {
+            let (halves, mut room) = b.halves(&mut stack_b, room);
+            self.visit_all(from_ref(a), &halves, depth + 1, &mut room)
         } else {
-            let ([early, late], mut room) = b.halves(&mut stack, room);
-            self.visit(a, &early, depth + 1, &mut room)?;
-            self.visit(a, &late, depth + 1, &mut room)
+            let (of_a, mut room) = a.halves(&mut stack_a, room);
+            let (of_b, mut room) = b.halves(&mut stack_b, &mut room);
+            self.visit_all(&of_a, &of_b, depth + 2, &mut room)
         }
     }
 
+    /// Visits every pairing of the pieces that the axes do not separate. They are all tested before
+    /// any outcome is branched on: outcomes are random, and a wrong guess costs more than a test.
     #[inline(always)]
-    fn decide(&mut self, a: &Piece<'_, T, D, M>, b: &Piece<'_, T, D, N>, depth: usize) -> Result<Fate, Stop> {
+    fn visit_all<const OF_A: usize, const OF_B: usize>(
+        &mut self,
+        of_a: &[Piece<'_, T, D, M>; OF_A],
+        of_b: &[Piece<'_, T, D, N>; OF_B],
+        depth: usize,
+        room: &mut Room<'_, T, D>,
+    ) -> Result<(), Stop> {
+        let pairing = |index: usize| (&of_a[index / OF_B], &of_b[index % OF_B]);
+        let mut survivors = 0_u32;
+        for index in 0..OF_A * OF_B {
+            let (a, b) = pairing(index);
+            let is_apart = self
+                .checker
+                .separates_along_axes(&[a.bounds.lo, a.bounds.hi], &[b.bounds.lo, b.bounds.hi]);
+            survivors |= u32::from(!is_apart) << index;
+        }
+        self.report.exclude(OF_A * OF_B, survivors, |index| {
+            let (a, b) = pairing(index);
+            Region {
+                u: a.range,
+                v: b.range,
+            }
+        });
+        while survivors != 0 {
+            let (a, b) = pairing(survivors.trailing_zeros() as usize);
+            self.visit(a, b, depth, room)?;
+            survivors &= survivors - 1;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn decide(
+        &mut self,
+        a: &Piece<'_, T, D, M>,
+        b: &Piece<'_, T, D, N>,
+        depth: usize,
+    ) -> Result<Fate, Stop> {
         // How far the two pieces together may be from the exact curves.
         let error = self.pair.a.error + self.pair.b.error + self.halving_error * int(depth);
-        
+
         let plane = Plane::spanned_by(a.chord(), b.chord());
-        if (D == 3 && self.checker.separates(&cross(a.chord(), b.chord()), a.points(), b.points()))
-            || self.checker.separates_along_any(&[plane.along_a, plane.along_b], a.points(), b.points())
+        if (D == 3
+            && self
+                .checker
+                .separates(&cross(a.chord(), b.chord()), a.points(), b.points()))
+            || self.checker.separates_along_any(
+                &[plane.along_a, plane.along_b],
+                a.points(),
+                b.points(),
+            )
         {
             return Ok(Fate::Excluded);
         }
-        if self.share_an_end && let Some(find) = joint::only_contact(&self.pair, a, b, error) {
+        if self.share_an_end
+            && let Some(find) = joint::only_contact(&self.pair, a, b, error)
+        {
             return self.record(&find);
         }
         let Some(cones) = Cones::of(a, b, &plane, self.magnitude) else {
@@ -160,7 +193,11 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
 
     /// Adds a contact, unless it is proved to be one already found; see "Same root".
     #[inline(always)]
-fn record(&mut self, find: &Find<T, D>) -> Result<Fate, Stop> { let Find { contact, uniqueness } = *find;
+    fn record(&mut self, find: &Find<T, D>) -> Result<Fate, Stop> {
+        let Find {
+            contact,
+            uniqueness,
+        } = *find;
         let mut neighbours = self
             .report
             .contacts

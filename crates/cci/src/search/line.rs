@@ -4,8 +4,6 @@
 //! tolerance and change sign once, the curve is near the line along one stretch only, round the one
 //! root; see "Line". Anything less plain, such as a meeting at an end, is left to the general search.
 
-use core::array::from_fn;
-
 use bernstein::{gamma, kernel};
 use hull::Checker;
 use kanto::{Linearization, SMatrix, SVector};
@@ -17,9 +15,9 @@ use crate::intersection::{Intersection, Meeting, Passage};
 use crate::pair::Pair;
 use crate::region::{Interval, Region};
 use crate::report::{Contact, Fate, Report};
-use crate::scalar::{Scalar, half, int, max, min};
+use crate::scalar::{Scalar, half, int, max, min, ratio};
 use crate::side::last_level;
-use crate::vector::{add, dot, perpendicular, scale, sub, taxicab};
+use crate::vector::{add, dot, from_fn, perpendicular, scale, sub, taxicab};
 
 /// Roots not apart after this many halvings are left to the general search.
 const MAX_DEPTH: usize = 8;
@@ -29,6 +27,8 @@ const HEIGHT: usize = 1;
 /// The curve in the line's coordinates, both of which are lengths times the line's length.
 struct Profile<T, const D: usize, const POINTS: usize> {
     points: [[T; 2]; POINTS],
+    /// The height in powers of the parameter. Nothing proved rests on it.
+    powers: [T; POINTS],
     /// No coordinate of `points` is larger.
     size: T,
     /// The error of a coordinate of `points`, or of a value computed from them.
@@ -50,22 +50,58 @@ pub(super) fn run<T: Scalar, const D: usize, const POINTS: usize>(
     let (start, degree) = (pair.b.points()[0], POINTS - 1);
     let chord = sub(pair.b.points()[1], start);
     let offsets: [[T; D]; POINTS] = from_fn(|i| sub(pair.a.points()[i], start));
-    let points = offsets.map(|offset| [dot(chord, offset), dot(perpendicular(chord), offset)]);
+    let points: [[T; 2]; POINTS] = from_fn(|i| {
+        [
+            dot(chord, offsets[i]),
+            dot(perpendicular(chord), offsets[i]),
+        ]
+    });
     let size = taxicab(chord) * Bounds::of(&offsets).magnitude();
-    let error = gamma::<T>(3 * degree + 6) * size + taxicab(chord) * pair.a.error + T::min_positive_value() / T::epsilon();
+    let error = gamma::<T>(3 * degree + 6) * size
+        + taxicab(chord) * pair.a.error
+        + T::min_positive_value() / T::epsilon();
     let length = dot(chord, chord);
-    let band = pair.tolerance * taxicab(chord) + error + gamma::<T>(MAX_DEPTH * degree + 4) * (size + length);
-    Profile { points, size, error, band, start, chord, length }.visit(&points, Interval::unit(), 0, report)
+    let band = pair.tolerance * taxicab(chord)
+        + error
+        + gamma::<T>(MAX_DEPTH * degree + 4) * (size + length);
+    let mut powers = from_fn(|i| points[i][HEIGHT]);
+    for order in 1..POINTS {
+        for i in (order..POINTS).rev() {
+            powers[i] = (powers[i] - powers[i - 1]) * ratio(POINTS - order, order);
+        }
+    }
+    Profile {
+        points,
+        powers,
+        size,
+        error,
+        band,
+        start,
+        chord,
+        length,
+    }
+    .visit(&points, Interval::unit(), 0, report)
 }
 
 impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
-    fn visit(&self, piece: &[[T; 2]; POINTS], range: Interval<T>, depth: usize, report: &mut Report<'_, '_, T, D>) -> Result<(), Stop> {
-        let region = Region { u: range, v: Interval::unit() };
+    fn visit(
+        &self,
+        piece: &[[T; 2]; POINTS],
+        range: Interval<T>,
+        depth: usize,
+        report: &mut Report<'_, '_, T, D>,
+    ) -> Result<(), Stop> {
+        let region = Region {
+            u: range,
+            v: Interval::unit(),
+        };
         if !report.admit(region) {
             return Ok(());
         }
         let segment = [[T::zero(); 2], [self.length, T::zero()]];
-        if Checker::new(max(self.size, self.length), self.band).separates_along_axes(piece, &segment) {
+        if Checker::new(max(self.size, self.length), self.band)
+            .separates_along_axes(piece, &segment)
+        {
             report.observe(region, Fate::Excluded);
             return Ok(());
         }
@@ -76,18 +112,33 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
             // Arithmetic in place of branches, which random signs would defeat.
             let change = usize::from(early.is_sign_negative() != late.is_sign_negative());
             let weight = int::<T>(change);
-            (position, before, after) = (position + weight * int(i - 1), before + weight * early, after + weight * late);
+            (position, before, after) = (
+                position + weight * int(i - 1),
+                before + weight * early,
+                after + weight * late,
+            );
             changes += change;
             lowest = min(lowest, late.abs());
         }
         if changes == 1 && lowest > self.band {
-            let guess = range.at((position + before / (before - after)) * int::<T>(POINTS - 1).recip());
-            let fate = self.settle(self.root(range, guess, after), range, report).ok_or(Stop::Singular);
+            let guess =
+                range.at((position + before / (before - after)) * int::<T>(POINTS - 1).recip());
+            let fate = self
+                .settle(self.root(range, guess, after), range, report)
+                .ok_or(Stop::Singular);
             report.observe(region, fate.unwrap_or(Fate::Subdivided));
-            return fate.and_then(|_| if report.is_satisfied() { Err(Stop::Satisfied) } else { Ok(()) });
+            return fate.and_then(|_| {
+                if report.is_satisfied() {
+                    Err(Stop::Satisfied)
+                } else {
+                    Ok(())
+                }
+            });
         }
         report.observe(region, Fate::Subdivided);
-        if depth == MAX_DEPTH || min(piece[0][HEIGHT].abs(), piece[POINTS - 1][HEIGHT].abs()) <= self.band {
+        if depth == MAX_DEPTH
+            || min(piece[0][HEIGHT].abs(), piece[POINTS - 1][HEIGHT].abs()) <= self.band
+        {
             return Err(Stop::Singular);
         }
         let (mut early, mut late) = (*piece, *piece);
@@ -101,18 +152,35 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
     fn root(&self, mut bracket: Interval<T>, mut t: T, side: T) -> T {
         let mut last_step = T::infinity();
         loop {
-            let [early, late]: [T; 2] = last_level(POINTS - 1, |i| self.points[i][HEIGHT], t);
-            let value = early + t * (late - early);
-            let step = value / ((late - early) * int(POINTS - 1));
-            // One more step would be of the order of this one's square.
-            if step.abs() * int(16) <= T::epsilon().sqrt() {
+            // Halley's method, on the power form: fewer steps and shorter ones than Newton's.
+            let (mut value, mut slope, mut bend) = (self.powers[POINTS - 1], T::zero(), T::zero());
+            for i in (0..POINTS - 1).rev() {
+                bend = if i + 3 >= POINTS {
+                    slope
+                } else {
+                    bend * t + slope
+                };
+                slope = if i + 2 == POINTS {
+                    value
+                } else {
+                    slope * t + value
+                };
+                value = value * t + self.powers[i];
+            }
+            let step = value * slope / (slope * slope - value * bend);
+            // One more step would be of the order of this one's cube.
+            if (step * step * step).abs() * int(256) <= T::epsilon() {
                 return bracket.clamp(t - step);
             }
             if bracket.contains(t - step) && step.abs() < half(last_step) {
                 (t, last_step) = (t - step, step.abs());
                 continue;
             }
-            bracket = if value * side < T::zero() { Interval { lo: t, ..bracket } } else { Interval { hi: t, ..bracket } };
+            bracket = if value * side < T::zero() {
+                Interval { lo: t, ..bracket }
+            } else {
+                Interval { hi: t, ..bracket }
+            };
             if bracket.width() <= T::epsilon() {
                 return t;
             }
@@ -125,7 +193,10 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
     fn settle(&self, u: T, range: Interval<T>, report: &mut Report<'_, '_, T, D>) -> Option<Fate> {
         let degree = int::<T>(POINTS - 1);
         let [early, late] = last_level(POINTS - 1, |i| self.points[i], u);
-        let ([along, height], slope) = (kernel::lerp(early, late, u), (late[HEIGHT] - early[HEIGHT]) * degree);
+        let ([along, height], slope) = (
+            kernel::lerp(early, late, u),
+            (late[HEIGHT] - early[HEIGHT]) * degree,
+        );
         // Twice the bounds on the exact derivatives, which covers the rounding of what follows.
         let speed = (self.size + self.error) * degree * int(4);
         let bend = speed * int(2 * POINTS - 4);
@@ -137,7 +208,11 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
         let extent = Interval::around(u, reach + T::epsilon());
         let reach_along = speed * reach + self.band + self.band;
         let inset = min(along, self.length - along);
-        if !(least_slope > T::zero() && bend * reach <= least_slope && range.encloses(&extent) && inset.abs() > reach_along) {
+        if !(least_slope > T::zero()
+            && bend * reach <= least_slope
+            && range.encloses(&extent)
+            && inset.abs() > reach_along)
+        {
             return None;
         }
         if inset < T::zero() {
@@ -151,9 +226,24 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
             jacobian: SMatrix::from([[slope]]),
             jacobian_error: SMatrix::from([[slope_error]]),
         };
-        let domain = kanto::Region { lo: one(range.lo), hi: one(range.hi) };
-        let ball = kanto::certify(&Local { linearization, bend: [bend] }, &one(u), &domain).ok()?.existence();
-        let ball = Interval { lo: ball.lo[0], hi: ball.hi[0] };
+        let domain = kanto::Region {
+            lo: one(range.lo),
+            hi: one(range.hi),
+        };
+        let ball = kanto::certify(
+            &Local {
+                linearization,
+                bend: [bend],
+            },
+            &one(u),
+            &domain,
+        )
+        .ok()?
+        .existence();
+        let ball = Interval {
+            lo: ball.lo[0],
+            hi: ball.hi[0],
+        };
 
         let per_length = self.length.recip();
         let v = along * per_length;
@@ -163,11 +253,20 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
             v,
             point: add(self.start, scale(self.chord, v)).into(),
             gap: height.abs() * per_length.sqrt(),
-            bounds: Region { u: ball, v: on_line(half(speed) * ball.width() + self.error + self.error) },
+            bounds: Region {
+                u: ball,
+                v: on_line(half(speed) * ball.width() + self.error + self.error),
+            },
             passage: Passage::Unknown,
         };
-        let extent = Region { u: extent, v: on_line(reach_along) };
-        report.contacts.push(Contact { result: Intersection::Crossing(meeting), extent });
+        let extent = Region {
+            u: extent,
+            v: on_line(reach_along),
+        };
+        report.contacts.push(Contact {
+            result: Intersection::Crossing(meeting),
+            extent,
+        });
         Some(Fate::Certified)
     }
 }

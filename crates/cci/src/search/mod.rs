@@ -49,7 +49,11 @@ const fn is_small<T>() -> bool {
 
 /// Finds every contact of the pair. It is fastest if `a` has no fewer points than `b`.
 #[inline(always)]
-pub(crate) fn solve<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, scratch: &mut Scratch<T, D>, report: &mut Report<'_, '_, T, D>) {
+pub(crate) fn solve<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    scratch: &mut Scratch<T, D>,
+    report: &mut Report<'_, '_, T, D>,
+) {
     let is_polynomial = pair.a.weights().is_empty() && pair.b.weights().is_empty();
     let degrees = is_polynomial.then_some((pair.a.degree(), pair.b.degree()));
     if const { D == 2 } && pair.b.error == T::zero() {

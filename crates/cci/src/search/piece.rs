@@ -57,14 +57,23 @@ pub(super) fn halving_error<T: Scalar, const D: usize, const POINTS: usize>(
 impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS> {
     #[inline(always)]
     pub(super) fn whole(side: &Side<'p, T, D, POINTS>) -> Self {
-        Self { fixed: from_fn(|i| side.points()[i]), points: side.points(), weights: side.weights(),
+        Self {
+            fixed: from_fn(|i| side.points()[i]),
+            points: side.points(),
+            weights: side.weights(),
             bounds: *side.bounds(),
             range: Interval::unit(),
         }
     }
 
     #[inline(always)]
-    pub(super) fn points(&self) -> &[[T; D]] { if POINTS == ANY { self.points } else { &self.fixed } }
+    pub(super) fn points(&self) -> &[[T; D]] {
+        if POINTS == ANY {
+            self.points
+        } else {
+            &self.fixed
+        }
+    }
 
     #[inline(always)]
     fn weights(&self) -> &'p [T] {
@@ -107,24 +116,52 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
     /// The two halves, and the room that is left. `stack` holds their points if they are few but
     /// their number is not fixed.
     #[inline(always)]
-    pub(super) fn halves<'h>(&self, stack: &'h mut Option<Stack<T, D>>, room: &'h mut Room<'_, T, D>) -> ([Piece<'h, T, D, POINTS>; 2], Room<'h, T, D>) {
+    pub(super) fn halves<'h>(
+        &self,
+        stack: &'h mut Option<Stack<T, D>>,
+        room: &'h mut Room<'_, T, D>,
+    ) -> ([Piece<'h, T, D, POINTS>; 2], Room<'h, T, D>) {
         let (mut fixed, mut fixed_right) = (self.fixed, self.fixed);
         let [early, late] = self.range.halves();
-        let piece = |fixed: [[T; D]; POINTS], points: &'h [[T; D]], weights: &'h [T], range: Interval<T>| {
+        let piece = |fixed: [[T; D]; POINTS],
+                     points: &'h [[T; D]],
+                     weights: &'h [T],
+                     range: Interval<T>| {
             let bounds = Bounds::of(if POINTS == ANY { points } else { &fixed });
-            Piece { fixed, points, weights, bounds, range }
+            Piece {
+                fixed,
+                points,
+                weights,
+                bounds,
+                range,
+            }
         };
-        let mut rest = Room { points: &mut *room.points, weights: &mut *room.weights };
+        let mut rest = Room {
+            points: &mut *room.points,
+            weights: &mut *room.weights,
+        };
         if POINTS != ANY {
             kernel::halve(&mut fixed, &mut fixed_right);
-            return ([piece(fixed, &[], &[], early), piece(fixed_right, &[], &[], late)], rest);
+            return (
+                [
+                    piece(fixed, &[], &[], early),
+                    piece(fixed_right, &[], &[], late),
+                ],
+                rest,
+            );
         }
 
         let (count, weight_count) = (self.points.len(), self.weights.len());
         let (points, weights);
         if fits_stack::<T>(count) {
-            let stack = stack.insert(Stack { points: [[T::zero(); D]; 2 * INLINE_POINTS], weights: [T::zero(); 2 * INLINE_POINTS] });
-            (points, weights) = (&mut stack.points[..2 * count], &mut stack.weights[..2 * weight_count]);
+            let stack = stack.insert(Stack {
+                points: [[T::zero(); D]; 2 * INLINE_POINTS],
+                weights: [T::zero(); 2 * INLINE_POINTS],
+            });
+            (points, weights) = (
+                &mut stack.points[..2 * count],
+                &mut stack.weights[..2 * weight_count],
+            );
         } else {
             (points, rest.points) = rest.points.split_at_mut(2 * count);
             (weights, rest.weights) = rest.weights.split_at_mut(2 * weight_count);
@@ -138,7 +175,13 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
             left_weights.copy_from_slice(self.weights);
             halve_rational([left, right], [left_weights, right_weights]);
         }
-        ([piece(fixed, left, left_weights, early), piece(fixed, right, right_weights, late)], rest)
+        (
+            [
+                piece(fixed, left, left_weights, early),
+                piece(fixed, right, right_weights, late),
+            ],
+            rest,
+        )
     }
 }
 

@@ -9,7 +9,7 @@ use hull::Checker;
 use super::descent::Find;
 use super::piece::Piece;
 use crate::bounds::Bounds;
-use crate::crossing::{Plane, certify, converge, meets};
+use crate::crossing::{Plane, certify, converge, excess, meets};
 use crate::intersection::Intersection;
 use crate::pair::{Pair, Sample};
 use crate::region::{Interval, Region};
@@ -20,7 +20,6 @@ use crate::vector::{dot, largest, scale, sub, taxicab};
 pub(super) enum Verdict<T: Scalar, const D: usize> {
     Empty,
     One(Find<T, D>),
-    
 }
 
 /// How the legs of the two pieces, `a` then `b`, move them in a plane.
@@ -35,18 +34,32 @@ pub(super) struct Cones<T, const D: usize> {
 impl<T: Scalar, const D: usize> Cones<T, D> {
     /// The cones, if they prove the pieces transversal. No coordinate exceeds `magnitude`.
     #[inline(always)]
-    pub(super) fn of<const M: usize, const N: usize>(a: &Piece<'_, T, D, M>, b: &Piece<'_, T, D, N>, plane: &Plane<T, D>, magnitude: T) -> Option<Self> {
+    pub(super) fn of<const M: usize, const N: usize>(
+        a: &Piece<'_, T, D, M>,
+        b: &Piece<'_, T, D, N>,
+        plane: &Plane<T, D>,
+        magnitude: T,
+    ) -> Option<Self> {
         let rows = [plane.along_a, plane.along_b];
         let (of_a, of_b) = (leg_bounds(a.points(), &rows), leg_bounds(b.points(), &rows));
         // The allowance also covers the rounding of the determinant.
-        let rounding = scale([taxicab(rows[0]), taxicab(rows[1])], gamma::<T>(2 * D + 12) * magnitude);
+        let rounding = scale(
+            [taxicab(rows[0]), taxicab(rows[1])],
+            gamma::<T>(2 * D + 12) * magnitude,
+        );
         let cones = Self {
             plane: *plane,
             forward: sub([of_a.lo[0], of_b.lo[1]], rounding),
-            sideways: [of_a.magnitudes()[1] + rounding[1], of_b.magnitudes()[0] + rounding[0]],
+            sideways: [
+                of_a.magnitudes()[1] + rounding[1],
+                of_b.magnitudes()[0] + rounding[0],
+            ],
         };
         let moves = a.degree() > 0 && b.degree() > 0;
-        (moves & (cones.forward[0] > T::zero()) & (cones.determinant() > T::min_positive_value() / T::epsilon())).then_some(cones)
+        (moves
+            & (cones.forward[0] > T::zero())
+            & (cones.determinant() > T::min_positive_value() / T::epsilon()))
+        .then_some(cones)
     }
 
     #[inline(always)]
@@ -61,7 +74,10 @@ impl<T: Scalar, const D: usize> Cones<T, D> {
 fn leg_bounds<T: Scalar, const D: usize>(points: &[[T; D]], rows: &[[T; D]; 2]) -> Bounds<T, 2> {
     let heights = |point: [T; D]| [dot(rows[0], point), dot(rows[1], point)];
     let mut previous = heights(points[0]);
-    let mut bounds = Bounds { lo: previous, hi: previous };
+    let mut bounds = Bounds {
+        lo: previous,
+        hi: previous,
+    };
     for (index, &point) in points[1..].iter().enumerate() {
         let leg = sub(heights(point), previous);
         let leg = Bounds { lo: leg, hi: leg };
@@ -80,7 +96,11 @@ pub(super) fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
     cones: &Cones<T, D>,
     error: T,
 ) -> Option<Verdict<T, D>> {
-    let Cones { plane, forward, sideways } = cones;
+    let Cones {
+        plane,
+        forward,
+        sideways,
+    } = cones;
     // Start where the chords cross.
     let offset = sub(b.points()[0], a.points()[0]);
     let s = dot(plane.along_a, offset) / dot(plane.along_a, a.chord());
@@ -93,12 +113,8 @@ pub(super) fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
         a.range.at(Interval::unit().clamp(s)),
         b.range.at(Interval::unit().clamp(t)),
     );
-    let widened = |range: Interval<T>| {
-        Interval::around(
-            range.middle(),
-            range.width() * ratio(3, 4),
-        )
-    };
+    let widened =
+        |range: Interval<T>| Interval::around(range.middle(), range.width() * ratio(3, 4));
     let fence = Region {
         u: widened(a.range),
         v: widened(b.range),
@@ -121,17 +137,24 @@ pub(super) fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
     // Doubling covers the rounding of every step from here on.
     let per_determinant = int::<T>(2) / cones.determinant();
     let mut reach = [
-        outside[0] + (forward[1] * along_a + sideways[1] * along_b) * per_determinant * a.parameter_per_leg(),
-        outside[1] + (forward[0] * along_b + sideways[0] * along_a) * per_determinant * b.parameter_per_leg(),
+        outside[0]
+            + (forward[1] * along_a + sideways[1] * along_b)
+                * per_determinant
+                * a.parameter_per_leg(),
+        outside[1]
+            + (forward[0] * along_b + sideways[0] * along_a)
+                * per_determinant
+                * b.parameter_per_leg(),
     ];
 
     let mut at = found;
-    if D == 3 {
+    if D == 3 && taxicab(excess(pair, &found)) > T::zero() {
         let margin = pair.tolerance + noise + dot(speeds, reach);
         let magnitude = max(largest(at.a.point), largest(at.b.point));
         if Checker::new(magnitude, margin).separates(&at.difference(), &[at.a.point], &[at.b.point])
         {
-            return (reach[0] <= near_a.radius && reach[1] <= near_b.radius).then_some(Verdict::Empty);
+            return (reach[0] <= near_a.radius && reach[1] <= near_b.radius)
+                .then_some(Verdict::Empty);
         }
         at = converge(pair, found, &fence, Plane::tangent_at)?;
         reach = [
@@ -151,8 +174,13 @@ fn conclude<T: Scalar, const D: usize, const M: usize, const N: usize>(
 ) -> Option<Find<T, D>> {
     // If the curves bend so little within reach, the contact is all of one piece.
     let (near_a, near_b) = (pair.a.derivatives(at.u), pair.b.derivatives(at.v));
-    let bend = taxicab(near_a.second) * reach[0] * reach[0] + taxicab(near_b.second) * reach[1] * reach[1];
-    if !(reach[0] <= near_a.radius && reach[1] <= near_b.radius && bend <= pair.tolerance && meets(pair, at)) {
+    let bend =
+        taxicab(near_a.second) * reach[0] * reach[0] + taxicab(near_b.second) * reach[1] * reach[1];
+    if !(reach[0] <= near_a.radius
+        && reach[1] <= near_b.radius
+        && bend <= pair.tolerance
+        && meets(pair, at))
+    {
         return None;
     }
     let root = certify(pair, at)?;
@@ -164,8 +192,14 @@ fn conclude<T: Scalar, const D: usize, const M: usize, const N: usize>(
         let noise = taxicab(pair.difference_error());
         extent = tight_extent(at, pair.tolerance + at.gap() + noise + half(bend));
     }
-    let contact = Contact { result: Intersection::Crossing(root.meeting), extent };
-    Some(Find { contact, uniqueness: Some(root.uniqueness) })
+    let contact = Contact {
+        result: Intersection::Crossing(root.meeting),
+        extent,
+    };
+    Some(Find {
+        contact,
+        uniqueness: Some(root.uniqueness),
+    })
 }
 
 #[inline(always)]
