@@ -5,35 +5,34 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::site::{FARTHEST, Site, Spot};
-use super::{Claim, Deviation, Fault, Finding, Location, Nature, Verification, Verifier};
+use super::{Claim, Deviation, Fault, Finding, Nature, Verification, Verifier};
 use crate::error::Error;
 use crate::intersection::{Intersection, Kind, Meeting};
 use crate::region::{Interval, Region};
-use crate::scalar::{Scalar, half, int, max, min};
-use crate::vector::distance;
+use crate::scalar::{Scalar, int, max};
 
 /// A claim that is at least a contact.
-struct Standing<'c, H: Scalar, const D: usize> {
-    position: usize,
-    claim: &'c Claim<H, D>,
-    site: Site<H, D>,
+pub(super) struct Standing<'c, H: Scalar, const D: usize> {
+    pub(super) position: usize,
+    pub(super) claim: &'c Claim<H, D>,
+    pub(super) site: Site<H, D>,
     /// The refined root of a crossing.
-    root: Option<Meeting<H, D>>,
+    pub(super) root: Option<Meeting<H, D>>,
     /// The witnesses that are the same contact.
-    witnesses: Vec<usize>,
+    pub(super) witnesses: Vec<usize>,
 }
 
-struct Witness<H: Scalar, const D: usize> {
-    result: Intersection<H, D>,
-    site: Site<H, D>,
+pub(super) struct Witness<H: Scalar, const D: usize> {
+    pub(super) result: Intersection<H, D>,
+    pub(super) site: Site<H, D>,
     /// What is left of it at the fine tolerance. Of an overlap, only if a claim calls it a touch.
-    exact: Vec<Intersection<H, D>>,
+    pub(super) exact: Vec<Intersection<H, D>>,
 }
 
-struct Audit<'a, H: Scalar, const D: usize> {
-    verifier: &'a Verifier<H, D>,
-    standing: Vec<Standing<'a, H, D>>,
-    witnesses: Vec<Witness<H, D>>,
+pub(super) struct Audit<'a, H: Scalar, const D: usize> {
+    pub(super) verifier: &'a Verifier<H, D>,
+    pub(super) standing: Vec<Standing<'a, H, D>>,
+    pub(super) witnesses: Vec<Witness<H, D>>,
 }
 
 pub(super) fn run<H: Scalar, const D: usize>(
@@ -75,7 +74,7 @@ pub(super) fn run<H: Scalar, const D: usize>(
 }
 
 /// A box that holds a result.
-fn extent<H: Scalar, const D: usize>(result: &Intersection<H, D>) -> Region<H> {
+pub(super) fn extent<H: Scalar, const D: usize>(result: &Intersection<H, D>) -> Region<H> {
     let [start, end] = Claim::<H, D>::from(result).ends();
     let corners = Region {
         u: Interval::between(start[0], end[0]),
@@ -157,7 +156,10 @@ impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
         }
     }
 
-    fn claims_on(&self, index: usize) -> impl Iterator<Item = &Standing<'a, H, D>> + Clone {
+    pub(super) fn claims_on(
+        &self,
+        index: usize,
+    ) -> impl Iterator<Item = &Standing<'a, H, D>> + Clone {
         self.standing
             .iter()
             .filter(move |claim| claim.witnesses.contains(&index))
@@ -183,147 +185,40 @@ impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
         }
     }
 
-    fn witnesses_of<'s>(
+    pub(super) fn witnesses_of<'s>(
         &'s self,
         claim: &'s Standing<'a, H, D>,
     ) -> impl Iterator<Item = &'s Witness<H, D>> + Clone {
         claim.witnesses.iter().map(|&index| &self.witnesses[index])
     }
 
-    fn meets(&self, claim: &Standing<'a, H, D>, bounds: &Region<H>, other: Region<H>) -> bool {
+    pub(super) fn meets(
+        &self,
+        claim: &Standing<'a, H, D>,
+        bounds: &Region<H>,
+        other: Region<H>,
+    ) -> bool {
         self.verifier
             .views(other, claim.site.start())
             .any(|view| view.meets(bounds))
     }
 
     /// Whether the claim accounts for an `exact` result of its contact.
-    fn holds(&self, claim: &Standing<'a, H, D>, exact: &Intersection<H, D>) -> bool {
+    pub(super) fn holds(&self, claim: &Standing<'a, H, D>, exact: &Intersection<H, D>) -> bool {
         let bounds = claim.claim.location().and_then(|location| location.bounds);
+        // A cusp's stretch lies on both sides of the diagonal, and its bounds show only one.
+        let is_cusp = bounds.is_some_and(|bounds| bounds.u.meets(&bounds.v))
+            && self.verifier.is_own_neighbourhood(claim.site.start());
         bounds
+            .map(|bounds| {
+                if is_cusp {
+                    bounds.hull(&bounds.swapped())
+                } else {
+                    bounds
+                }
+            })
             .or(claim.root.map(|root| root.bounds))
             .is_none_or(|bounds| self.meets(claim, &bounds, extent(exact)))
-    }
-
-    fn fault(&self, claim: &Standing<'a, H, D>) -> Option<Fault> {
-        let verifier = self.verifier;
-        let own = match claim.claim {
-            Claim::Crossing(location) => self
-                .misplaced(claim, location)
-                .or_else(|| self.crossing_fault(claim, location)),
-            Claim::Touch(location) => self
-                .misplaced(claim, location)
-                .or_else(|| self.touch_fault(claim, location)),
-            Claim::Overlap { .. } => {
-                let is_short = verifier.length(&claim.site) <= half(verifier.tolerance);
-                let is_alone = !self
-                    .witnesses_of(claim)
-                    .any(|witness| witness.site.is_overlap());
-                (is_short || (is_alone && verifier.is_beyond_doubt(&claim.site)))
-                    .then_some(Fault::NoOverlap)
-            }
-        };
-        own.or_else(|| self.original(claim).map(|of| Fault::Duplicate { of }))
-    }
-
-    fn misplaced(&self, claim: &Standing<'a, H, D>, location: &Location<H, D>) -> Option<Fault> {
-        let spot = claim.site.start();
-        if !location.point.is_none_or(|point| {
-            distance(point.into(), spot.point)
-                <= self.verifier.reach(spot) + self.verifier.low_underflow
-        }) {
-            return Some(Fault::WrongPoint);
-        }
-        // A cusp is the one such place that is a result, and then it has a witness.
-        (claim.witnesses.is_empty() && self.verifier.is_own_neighbourhood(spot))
-            .then_some(Fault::OwnNeighbourhood)
-    }
-
-    fn crossing_fault(
-        &self,
-        claim: &Standing<'a, H, D>,
-        location: &Location<H, D>,
-    ) -> Option<Fault> {
-        let Some(root) = claim.root else {
-            return Some(Fault::NoSimpleRoot);
-        };
-        let bounds = location.bounds?;
-        if !self.meets(claim, &bounds, root.bounds) {
-            return Some(Fault::OutsideBounds);
-        }
-        let is_inside = |other: &Intersection<H, D>| bounds.contains(other.u(), other.v());
-        let is_other = |other: &Intersection<H, D>| {
-            is_inside(other) && !self.meets(claim, &root.bounds, extent(other))
-        };
-        let crowds = |(index, witness): (usize, &Witness<H, D>)| {
-            witness.exact.iter().any(is_other)
-                || (!claim.witnesses.contains(&index) && is_other(&witness.result))
-        };
-        self.witnesses
-            .iter()
-            .enumerate()
-            .any(crowds)
-            .then_some(Fault::SeveralRoots)
-    }
-
-    /// The bounds of a touch cover its stretch, except for what other claims take of it.
-    fn touch_fault(&self, claim: &Standing<'a, H, D>, location: &Location<H, D>) -> Option<Fault> {
-        let bounds = location.bounds?;
-        let is_left_out = |&index: &usize| {
-            let Witness { site, exact, .. } = &self.witnesses[index];
-            let (spot, claims) = (site.start(), self.claims_on(index));
-            let is_sole = claims.clone().count() == 1 && spot.gap <= half(self.verifier.tolerance);
-            (is_sole && !self.meets(claim, &bounds, Region::around(spot.u, spot.v, H::zero())))
-                || exact
-                    .iter()
-                    .any(|exact| !claims.clone().any(|claim| self.holds(claim, exact)))
-        };
-        claim
-            .witnesses
-            .iter()
-            .any(is_left_out)
-            .then_some(Fault::OutsideBounds)
-    }
-
-    /// The claim that makes this one needless. Two places are beyond doubt one contact if the gap
-    /// between them stays under half a tolerance, or never rises above that at either.
-    fn original(&self, claim: &Standing<'a, H, D>) -> Option<usize> {
-        let (verifier, site) = (self.verifier, &claim.site);
-        let outranks = |other: &Standing<'a, H, D>| {
-            let is_earlier = other.position < claim.position;
-            match (site.is_overlap(), other.site.is_overlap()) {
-                // One parameter can name the end of a contour and the start of the next.
-                (false, false) => is_earlier && site.start().contours.len() == 1,
-                (false, true) => site.start().contours.len() == 1,
-                (true, false) => false,
-                (true, true) if site.corners() == other.site.corners() => {
-                    is_earlier && verifier.spans(&other.site, site)
-                }
-                (true, true) => {
-                    verifier.spans(&other.site, site)
-                        && (is_earlier || !verifier.spans(site, &other.site))
-                        && verifier.is_beyond_doubt(site)
-                }
-            }
-        };
-        let no_rise = |other: &Standing<'a, H, D>| {
-            let lesser_gap = min(site.start().gap, other.site.start().gap);
-            max(
-                half(verifier.tolerance),
-                lesser_gap * (H::one() + verifier.low_epsilon),
-            )
-        };
-        let others = self
-            .standing
-            .iter()
-            .enumerate()
-            .filter(|(_, other)| other.position != claim.position);
-        let near = verifier.neighbours(site, others.map(|(index, other)| (index, &other.site)));
-        near.into_iter()
-            .map(|index| &self.standing[index])
-            .find(|other| {
-                outranks(other) && verifier.is_same_contact(site, &other.site, no_rise(other))
-            })
-            .map(|other| other.position)
     }
 
     fn error(&self, claim: &Standing<'a, H, D>) -> Option<Deviation<H>> {

@@ -25,8 +25,10 @@
 
 mod audit;
 mod claim;
+mod faults;
 mod outcome;
 mod refine;
+mod relate;
 mod search;
 mod site;
 mod walk;

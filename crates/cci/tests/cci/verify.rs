@@ -153,6 +153,12 @@ fn every_kind_of_curve_and_contact_is_held_exactly<T: Real, H: Real>() {
     )
     .unwrap()
     .into();
+    let two_cusps = Path::open([
+        curve::<T, 2>(&CUSP),
+        curve(&CUSP.map(|[x, y]| [x + 2.0, -y])),
+    ])
+    .unwrap()
+    .into();
     let cases = [
         (&arch, Some(level(num(0.5))), 2),
         (&arch, Some(level(num(1.0))), 1),
@@ -172,6 +178,7 @@ fn every_kind_of_curve_and_contact_is_held_exactly<T: Real, H: Real>() {
         ),
         (&wave, Some(level(num(0.75))), 3),
         (&bow_tie, None, 1),
+        (&two_cusps, None, 2),
         (&square, None, 0),
         (&circle([0.3, 0.1], 0.7), None, 0),
     ];
@@ -361,6 +368,7 @@ fn gaps_of_one_to_four_tolerances_may_go_either_way<T: Real, H: Real>() {
         let case = Case::with(solver, &arch, Some(&level(num(1.0 + gap * tolerance))));
         assert_eq!(case.check(&[]).is_confirmed(), may_omit, "{gap}");
         assert_eq!(case.check(&touch).is_confirmed(), may_report, "{gap}");
+        assert!(!case.check(&[touch[0]; 2]).is_confirmed(), "{gap}");
     }
 }
 
