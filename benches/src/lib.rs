@@ -15,7 +15,11 @@ pub type Pair<const D: usize> = [Vec<[f64; D]>; 2];
 /// Pairs of these degrees with control points uniform in [−1, 1].
 pub fn uniform<const D: usize>(degrees: [usize; 2]) -> Vec<Pair<D>> {
     let mut random = Rng::with_seed(1);
-    let mut curve = |degree| (0..=degree).map(|_| [(); D].map(|()| 2.0 * random.f64() - 1.0)).collect();
+    let mut curve = |degree| {
+        (0..=degree)
+            .map(|_| [(); D].map(|()| 2.0 * random.f64() - 1.0))
+            .collect()
+    };
     (0..PAIRS).map(|_| degrees.map(&mut curve)).collect()
 }
 
@@ -35,7 +39,10 @@ pub fn disjoint() -> Vec<Pair<2>> {
     let mut random = Rng::with_seed(3);
     let mut pairs = uniform([3; 2]);
     for [_, b] in &mut pairs {
-        shift(b, [[3.0, 0.0], [-3.0, 0.0], [0.0, 3.0], [0.0, -3.0]][random.usize(..4)]);
+        shift(
+            b,
+            [[3.0, 0.0], [-3.0, 0.0], [0.0, 3.0], [0.0, -3.0]][random.usize(..4)],
+        );
     }
     pairs
 }
@@ -52,7 +59,10 @@ pub fn bezier<const D: usize>(points: &[[f64; D]]) -> Bezier<f64, D> {
 }
 
 /// Both curves of every pair, as `build` makes them.
-pub fn built<const D: usize, C>(pairs: &[Pair<D>], build: impl Fn(&[[f64; D]]) -> C) -> Vec<[C; 2]> {
+pub fn built<const D: usize, C>(
+    pairs: &[Pair<D>],
+    build: impl Fn(&[[f64; D]]) -> C,
+) -> Vec<[C; 2]> {
     pairs.iter().map(|[a, b]| [build(a), build(b)]).collect()
 }
 
@@ -85,7 +95,10 @@ pub struct Score {
 /// Runs the contenders in turn, for at least three rounds and half a second, so that all meet the
 /// same conditions.
 pub fn race<const N: usize>(mut contenders: [Contender<'_>; N]) -> [Score; N] {
-    let mut scores = [Score { seconds: f64::INFINITY, count: 0 }; N];
+    let mut scores = [Score {
+        seconds: f64::INFINITY,
+        count: 0,
+    }; N];
     let (begun, mut rounds) = (Instant::now(), 0);
     while rounds < 3 || begun.elapsed().as_secs_f64() < 0.5 {
         for (contender, score) in contenders.iter_mut().zip(&mut scores) {

@@ -39,7 +39,12 @@ impl OutlineBuilder for Outlines {
     fn close(&mut self) {
         let contour = std::mem::take(&mut self.contour);
         let next = contour.iter().cycle().skip(1);
-        self.neighbours.extend(contour.iter().zip(next).map(|(a, b)| [a.clone(), b.clone()]));
+        self.neighbours.extend(
+            contour
+                .iter()
+                .zip(next)
+                .map(|(a, b)| [a.clone(), b.clone()]),
+        );
     }
 }
 
@@ -51,5 +56,10 @@ pub fn neighbours() -> Vec<Pair<2>> {
         face.outline_glyph(GlyphId(glyph), &mut outlines);
     }
     let step = outlines.neighbours.len() / PAIRS;
-    outlines.neighbours.into_iter().step_by(step).take(PAIRS).collect()
+    outlines
+        .neighbours
+        .into_iter()
+        .step_by(step)
+        .take(PAIRS)
+        .collect()
 }

@@ -3,7 +3,9 @@
 
 mod glyphs;
 
-use cci_benches::{Contender, PAIRS, Pair, bezier, built, count, disjoint, meeting, over, race, uniform};
+use cci_benches::{
+    Contender, PAIRS, Pair, bezier, built, count, disjoint, meeting, over, race, uniform,
+};
 use curvo::prelude::{Intersects, NurbsCurve2D, NurbsCurve3D};
 use lyon_geom::{CubicBezierSegment, LineSegment};
 
@@ -12,25 +14,47 @@ fn ours<const D: usize>(pairs: &[Pair<D>]) -> Contender<'static> {
 }
 
 fn lyon_cubic(p: &[[f64; 2]]) -> CubicBezierSegment<f64> {
-    CubicBezierSegment { from: p[0].into(), ctrl1: p[1].into(), ctrl2: p[2].into(), to: p[3].into() }
+    CubicBezierSegment {
+        from: p[0].into(),
+        ctrl1: p[1].into(),
+        ctrl2: p[2].into(),
+        to: p[3].into(),
+    }
 }
 
 fn lyon(pairs: &[Pair<2>]) -> Contender<'static> {
-    over(built(pairs, lyon_cubic), |[a, b]| std::hint::black_box(&a.cubic_intersections_t(b)).len())
+    over(built(pairs, lyon_cubic), |[a, b]| {
+        std::hint::black_box(&a.cubic_intersections_t(b)).len()
+    })
 }
 
 fn lyon_line(pairs: &[Pair<2>]) -> Contender<'static> {
-    let build = |[a, b]: &Pair<2>| (lyon_cubic(a), LineSegment { from: b[0].into(), to: b[1].into() });
-    over(pairs.iter().map(build).collect(), |(a, b)| std::hint::black_box(&a.line_segment_intersections_t(b)).len())
+    let build = |[a, b]: &Pair<2>| {
+        (
+            lyon_cubic(a),
+            LineSegment {
+                from: b[0].into(),
+                to: b[1].into(),
+            },
+        )
+    };
+    over(pairs.iter().map(build).collect(), |(a, b)| {
+        std::hint::black_box(&a.line_segment_intersections_t(b)).len()
+    })
 }
 
 fn kurbo_line(pairs: &[Pair<2>]) -> Contender<'static> {
     let point = |[x, y]: [f64; 2]| kurbo::Point::new(x, y);
     let build = |[a, b]: &Pair<2>| {
         let cubic = kurbo::CubicBez::new(point(a[0]), point(a[1]), point(a[2]), point(a[3]));
-        (kurbo::PathSeg::Cubic(cubic), kurbo::Line::new(point(b[0]), point(b[1])))
+        (
+            kurbo::PathSeg::Cubic(cubic),
+            kurbo::Line::new(point(b[0]), point(b[1])),
+        )
     };
-    over(pairs.iter().map(build).collect(), |(a, b)| std::hint::black_box(&a.intersect_line(*b)).len())
+    over(pairs.iter().map(build).collect(), |(a, b)| {
+        std::hint::black_box(&a.intersect_line(*b)).len()
+    })
 }
 
 fn points<const D: usize>(coordinates: &[[f64; D]]) -> Vec<nalgebra::Point<f64, D>> {
@@ -39,22 +63,37 @@ fn points<const D: usize>(coordinates: &[[f64; D]]) -> Vec<nalgebra::Point<f64, 
 
 fn curvo_plane(pairs: &[Pair<2>]) -> Contender<'static> {
     let curves = built(pairs, |curve| NurbsCurve2D::bezier(&points(curve)));
-    over(curves, |[a, b]| a.find_intersection(b, None).map_or(0, |found| found.len()))
+    over(curves, |[a, b]| {
+        a.find_intersection(b, None).map_or(0, |found| found.len())
+    })
 }
 
 fn curvo_space(pairs: &[Pair<3>]) -> Contender<'static> {
     let curves = built(pairs, |curve| NurbsCurve3D::bezier(&points(curve)));
-    over(curves, |[a, b]| a.find_intersection(b, None).map_or(0, |found| found.len()))
+    over(curves, |[a, b]| {
+        a.find_intersection(b, None).map_or(0, |found| found.len())
+    })
 }
 
-fn row<const D: usize>(workload: &str, pairs: &[Pair<D>], name: &str, rival: impl Fn(&[Pair<D>]) -> Contender<'static>) {
-    if std::env::args().nth(1).is_some_and(|wanted| !workload.contains(&wanted)) {
+fn row<const D: usize>(
+    workload: &str,
+    pairs: &[Pair<D>],
+    name: &str,
+    rival: impl Fn(&[Pair<D>]) -> Contender<'static>,
+) {
+    if std::env::args()
+        .nth(1)
+        .is_some_and(|wanted| !workload.contains(&wanted))
+    {
         return;
     }
     let [we, they] = race([ours(pairs), rival(pairs)]);
     let [our_time, their_time] = [we, they].map(|score| score.seconds * 1e9 / PAIRS as f64);
     let ratio = their_time / our_time;
-    println!("| {workload} | {name} | {our_time:.1} | {their_time:.1} | {ratio:.2}× | {} | {} |", we.count, they.count);
+    println!(
+        "| {workload} | {name} | {our_time:.1} | {their_time:.1} | {ratio:.2}× | {} | {} |",
+        we.count, they.count
+    );
 }
 
 fn main() {
@@ -65,7 +104,17 @@ fn main() {
     row("space cubics", &meeting(3), "curvo", curvo_space);
     row("space, degree 9", &meeting(9), "curvo", curvo_space);
     row("line against cubic", &uniform([3, 1]), "kurbo", kurbo_line);
-    row("line against cubic", &uniform([3, 1]), "lyon_geom", lyon_line);
+    row(
+        "line against cubic",
+        &uniform([3, 1]),
+        "lyon_geom",
+        lyon_line,
+    );
     row("cubics with disjoint boxes", &disjoint(), "lyon_geom", lyon);
-    row("glyph neighbours", &glyphs::neighbours(), "cci, plane cubics", |_| ours(&uniform::<2>([3, 3])));
+    row(
+        "glyph neighbours",
+        &glyphs::neighbours(),
+        "cci, plane cubics",
+        |_| ours(&uniform::<2>([3, 3])),
+    );
 }

@@ -3,7 +3,7 @@
 use bernstein::gamma;
 use kanto::{Linearization, SMatrix, SVector, System};
 
-use crate::intersection::Meeting;
+use crate::intersection::{Meeting, Passage};
 use crate::pair::{Pair, Sample};
 use crate::region::{Interval, Region};
 use crate::scalar::{Scalar, int, max, min, ratio};
@@ -161,7 +161,10 @@ pub(crate) fn certify<T: Scalar, const D: usize, const M: usize, const N: usize>
         v: parameters(at.v, alone * per_v, -rounding),
     };
     uniqueness.encloses(&bounds).then(|| Root {
-        meeting: at.meeting(bounds),
+        meeting: Meeting {
+            passage: Passage::of_crossing::<T, D>(&bounds, &Region::unit()),
+            ..at.meeting(bounds)
+        },
         uniqueness,
     })
 }

@@ -116,7 +116,7 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
     }
 
     /// Overwrites `out` with `curve` in working coordinates.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn load(&self, curve: &Bezier<T, D>, out: &mut Bezier<T, D>) {
         out.polygon.clone_from(&curve.polygon);
         out.bounds = curve.bounds;
@@ -150,11 +150,7 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
     }
 
     /// Puts a result back in the curves' own coordinates.
-    #[inline(always)]
     pub(crate) fn restore(&self, result: &mut Intersection<T, D>) {
-        if self.is_identity {
-            return;
-        }
         let restore = |point: &mut Point<T, D>| {
             *point = add(divide((*point).into(), self.scale), self.origin).into();
         };

@@ -11,6 +11,8 @@ use crate::scalar::Scalar;
 /// Two cubics cross at most nine times, so that many results need no heap.
 pub(crate) const INLINE_RESULTS: usize = 9;
 
+pub(crate) type Results<T, const D: usize> = SmallVec<[Intersection<T, D>; INLINE_RESULTS]>;
+
 /// One connected stretch of contact between two curves.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -53,6 +55,21 @@ pub enum Passage {
     SameSide,
     /// There are no sides (in space), a curve ends there, or rounding hides the answer.
     Unknown,
+}
+
+impl Passage {
+    /// A crossing in the plane goes through, unless its `bounds` reach the `limits` where a curve ends.
+    #[inline(always)]
+    pub(crate) fn of_crossing<T: Scalar, const D: usize>(
+        bounds: &Region<T>,
+        limits: &Region<T>,
+    ) -> Self {
+        if D == 2 && limits.surrounds(bounds) {
+            Self::Through
+        } else {
+            Self::Unknown
+        }
+    }
 }
 
 /// A crossing or a touch.
@@ -198,7 +215,7 @@ impl<T: Scalar, const D: usize> Overlap<T, D> {
 /// Every intersection of two curves, sorted by `u` and then `v`. It dereferences to a slice.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Intersections<T: Scalar, const D: usize> {
-    pub(crate) results: SmallVec<[Intersection<T, D>; INLINE_RESULTS]>,
+    pub(crate) results: Results<T, D>,
     pub(crate) boxes: usize,
     pub(crate) tolerance: T,
 }

@@ -39,6 +39,8 @@
 #![no_std]
 
 extern crate alloc;
+#[cfg(test)]
+extern crate std;
 
 mod bounds;
 mod cluster;

@@ -182,6 +182,15 @@ impl<T: Scalar> Region<T> {
         self.u.encloses(&other.u) && self.v.encloses(&other.v)
     }
 
+    /// Whether `other` is inside and clear of the edges.
+    #[inline(always)]
+    pub(crate) fn surrounds(&self, other: &Self) -> bool {
+        (self.u.lo < other.u.lo)
+            & (self.v.lo < other.v.lo)
+            & (other.u.hi < self.u.hi)
+            & (other.v.hi < self.v.hi)
+    }
+
     #[inline]
     pub(crate) fn hull(&self, other: &Self) -> Self {
         Self {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use smallvec::SmallVec;
 
-use crate::intersection::{INLINE_RESULTS, Intersection};
+use crate::intersection::{INLINE_RESULTS, Intersection, Results};
 use crate::region::Region;
 use crate::scalar::Scalar;
 
@@ -62,12 +62,14 @@ pub(crate) struct Stretch<T: Scalar, const D: usize> {
     pub(crate) ports: Vec<Region<T>>,
 }
 
-pub(crate) type Contacts<T, const D: usize> = SmallVec<[Contact<T, D>; INLINE_RESULTS]>;
+pub(crate) type Extents<T> = SmallVec<[Region<T>; INLINE_RESULTS]>;
 
 /// Results are in working coordinates and the pair's own parameters, in any order.
 pub(crate) struct Report<'r, 'o, T: Scalar, const D: usize> {
     /// Results that are final for this pair.
-    pub(crate) contacts: &'r mut Contacts<T, D>,
+    pub(crate) results: &'r mut Results<T, D>,
+    /// The extent of each. They are kept apart so that the results need not be copied out.
+    pub(crate) extents: &'r mut Extents<T>,
     /// Results that have yet to be merged.
     pub(crate) stretches: Vec<Stretch<T, D>>,
     /// Boxes left undecided. Any makes the query fail with the budget error.
@@ -81,14 +83,17 @@ pub(crate) struct Report<'r, 'o, T: Scalar, const D: usize> {
 impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
     #[inline(always)]
     pub(crate) fn new(
-        contacts: &'r mut Contacts<T, D>,
+        results: &'r mut Results<T, D>,
+        extents: &'r mut Extents<T>,
         budget: usize,
         goal: Goal,
         observer: Observer<'o, T>,
     ) -> Self {
-        contacts.clear();
+        results.clear();
+        extents.clear();
         Self {
-            contacts,
+            results,
+            extents,
             stretches: Vec::new(),
             open: Vec::new(),
             boxes: 0,
@@ -96,6 +101,20 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
             budget,
             observer,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&mut self, contact: Contact<T, D>) {
+        self.extents.push(contact.extent);
+        self.results.push(contact.result);
+    }
+
+    /// Forgets what was found, for a method that starts afresh. The boxes stay charged.
+    #[inline(always)]
+    pub(crate) fn restart(&mut self) {
+        self.results.clear();
+        self.extents.clear();
+        self.open.clear();
     }
 
     /// Charges for one box, or records it as open if the budget is spent.
@@ -135,6 +154,6 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
     /// Whether the goal is reached, so that the search may stop.
     #[inline(always)]
     pub(crate) fn is_satisfied(&self) -> bool {
-        self.goal == Goal::First && !(self.contacts.is_empty() && self.stretches.is_empty())
+        self.goal == Goal::First && !(self.results.is_empty() && self.stretches.is_empty())
     }
 }

@@ -12,7 +12,7 @@ use bernstein::{Coefficient, kernel};
 use super::foot::nearest;
 use crate::pair::{Pair, Sample};
 use crate::polygon::Polygon;
-use crate::region::Region;
+use crate::region::{Interval, Region};
 use crate::scalar::{Scalar, int, ratio};
 use crate::vector::{divide, dot, norm, scale, sub};
 
@@ -47,12 +47,12 @@ pub(super) fn locate<T: Scalar, const D: usize>(
         let is_progress =
             step.abs() < last_step * ratio(3, 4) || (leading > last_order && step.is_finite());
         let u = extent.u.clamp(at.u + step);
-        if !is_progress || u == at.u {
+        if !is_progress || (u - at.u).abs() <= extent.u.width() * T::epsilon() {
             return at;
         }
         (last_step, last_order) = (step.abs(), leading.max(last_order));
         let guess = at.v + (u - at.u) * pace;
-        let window = crate::region::Interval::around(guess, (guess - at.v).abs()).within(&extent.v);
+        let window = Interval::around(guess, (guess - at.v).abs()).within(&extent.v);
         at = pair.sample(u, nearest(&pair.b, window, pair.a.jet(u).point));
     }
 }

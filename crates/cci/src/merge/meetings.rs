@@ -11,7 +11,7 @@ use crate::region::{Interval, Region};
 use crate::report::{Contact, Stretch};
 use crate::scalar::{Scalar, half, order};
 use crate::side::Side;
-use crate::vector::distance;
+use crate::vector::{add, distance};
 
 /// One span pair's view of the place.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ pub(super) fn join<T: Scalar, const D: usize>(
     tracks: &Tracks<'_, T, D>,
     group: &[Stretch<T, D>],
 ) -> Contact<T, D> {
-    if let [only] = group {
+    if let [only] = group && only.contact.result.kind() != Kind::Overlap {
         return only.contact;
     }
     let mut views: Vec<View<T, D>> = group
@@ -86,7 +86,7 @@ fn touch_at<T: Scalar, const D: usize>(
     bounds: Region<T>,
 ) -> Meeting<T, D> {
     let (on_a, on_b) = (tracks.a.point_at(u), tracks.b.point_at(v));
-    let point = crate::vector::add(on_a, on_b).map(half).into();
+    let point = add(on_a, on_b).map(half).into();
     Meeting {
         u,
         v,

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use crate::cluster::clusters;
 use crate::curve::Track;
-use crate::intersection::{Intersection, Passage};
+use crate::intersection::Intersection;
 use crate::region::{Interval, Region};
 use crate::report::{Contact, Stretch};
 use crate::scalar::Scalar;
@@ -85,20 +85,5 @@ impl<T: Scalar, const D: usize> Tracks<'_, T, D> {
             && ports
                 .flat_map(|port| self.aliases(*port))
                 .any(|alias| alias.u.meets(&alias.v))
-    }
-}
-
-/// A crossing in the plane goes through, unless a curve may end at it.
-#[inline(always)]
-pub(crate) fn crossing_passage<T: Scalar, const D: usize>(
-    bounds: &Region<T>,
-    limits: &Region<T>,
-) -> Passage {
-    let is_inside =
-        |inner: Interval<T>, outer: Interval<T>| (outer.lo < inner.lo) & (inner.hi < outer.hi);
-    if D == 2 && is_inside(bounds.u, limits.u) & is_inside(bounds.v, limits.v) {
-        Passage::Through
-    } else {
-        Passage::Unknown
     }
 }

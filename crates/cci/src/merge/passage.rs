@@ -7,7 +7,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Tracks, crossing_passage};
+use super::Tracks;
 use crate::curve::Track;
 use crate::intersection::{Intersection, Passage};
 use crate::region::{Interval, Region};
@@ -45,11 +45,9 @@ pub(super) fn decide<T: Scalar, const D: usize>(
             <= 1;
         match &mut contacts[index].result {
             Intersection::Crossing(meeting) => {
-                meeting.passage = crossing_passage::<T, D>(&meeting.bounds, &limits)
+                meeting.passage = Passage::of_crossing::<T, D>(&meeting.bounds, &limits)
             }
-            Intersection::Touch(meeting)
-                if is_alone && crossing_passage::<T, D>(&extent, &limits) == Passage::Through =>
-            {
+            Intersection::Touch(meeting) if is_alone && D == 2 && limits.surrounds(&extent) => {
                 meeting.passage = match winding(tracks, &extent) {
                     Some(0) => Passage::SameSide,
                     Some(_) => Passage::Through,

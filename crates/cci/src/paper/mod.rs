@@ -73,7 +73,7 @@ pub(crate) fn solve<T: Scalar, const D: usize>(
                     .iter()
                     .any(|known| known.contains(found.result.u(), found.result.v()))
             }) {
-                report.contacts.push(found);
+                report.add(found);
                 explored.push(uniqueness);
             }
         }

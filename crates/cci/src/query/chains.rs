@@ -1,6 +1,5 @@
 //! Splines and paths: every pair of spans that could meet, then one merge.
 
-use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -10,9 +9,10 @@ use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::{Query, precedence};
 use crate::bounds::Bounds;
-use crate::curve::{Chain, Span, Track};
+use crate::curve::{Chain, Form, Span, Track};
+use crate::error::Error;
 use crate::frame::Frame;
-use crate::intersection::{Intersection, Place};
+use crate::intersection::{Intersection, Place, Results};
 use crate::merge::Tracks;
 use crate::pair::Pair;
 use crate::region::Region;
@@ -20,19 +20,24 @@ use crate::report::{Contact, Goal, Observer, Report, Stretch, Visit};
 use crate::scalar::Scalar;
 use crate::search;
 use crate::side::Side;
+use crate::solver::Method;
 
 /// With no more spans than this on one side, trying every pair is quicker than building an index.
 const FEW_SPANS: usize = 32;
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
-    /// Fills in the results, in working coordinates, and returns the boxes left open.
     #[inline(never)]
     pub(super) fn chains(
         &mut self,
-        a: Cow<'_, Chain<T, D>>,
-        b: Cow<'_, Chain<T, D>>,
-        frame: &Frame<T, D>,
-    ) -> Vec<Region<T>> {
+        a: Form<'_, T, D>,
+        b: Form<'_, T, D>,
+        tolerance: T,
+    ) -> Result<(), Error<T, D>> {
+        if self.options.method != Method::Auto {
+            return Err(Error::Unsupported);
+        }
+        let frame = Frame::new(&a.outline(), &b.outline(), tolerance);
+        let (a, b) = (a.chain(), b.chain());
         let first_difference = a
             .spans
             .iter()
@@ -47,14 +52,9 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         let view = if swap { View::Swapped } else { View::Direct };
         self.contours(&a, Some(&b), None, frame.tolerance, view, &mut open);
         if swap {
-            self.found
-                .results
-                .iter_mut()
-                .for_each(|result| *result = result.swapped());
-            open.iter_mut()
-                .for_each(|region| *region = region.swapped());
+            self.mirror(&mut open);
         }
-        open
+        self.finish(&frame, open)
     }
 
     /// Searches `a` against `other`, or against itself with these `cusps`.
@@ -141,8 +141,10 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             }
             None => None,
         };
+        let mut results = Results::new();
         let mut report = Report::new(
-            &mut self.workspace.contacts,
+            &mut results,
+            &mut self.workspace.extents,
             self.options.budget,
             self.goal,
             observer,
@@ -155,10 +157,14 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
 
         self.found.boxes += report.boxes;
         open.extend(report.open.iter().map(region));
-        let settled = report.contacts.iter().map(|&contact| Stretch {
-            contact,
-            ports: vec![contact.extent],
-        });
+        let settled = report
+            .results
+            .iter()
+            .zip(&*report.extents)
+            .map(|(&result, &extent)| Stretch {
+                contact: Contact { result, extent },
+                ports: vec![extent],
+            });
         stretches.extend(
             settled
                 .chain(report.stretches)

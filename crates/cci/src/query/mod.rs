@@ -13,15 +13,15 @@ use crate::error::{Error, Unfinished};
 use crate::frame::{self, Frame};
 use crate::intersection::{Intersection, Intersections};
 use crate::region::Region;
-use crate::report::{Contacts, Goal, Observer};
+use crate::report::{Extents, Goal, Observer};
 use crate::scalar::{Scalar, max, order};
 use crate::search::Scratch;
-use crate::solver::{Method, Options};
+use crate::solver::Options;
 
 /// The buffers that a query uses, kept by a solver so that it need not allocate again.
 #[derive(Clone, Debug)]
 pub(crate) struct Workspace<T: Scalar, const D: usize> {
-    contacts: Contacts<T, D>,
+    extents: Extents<T>,
     scratch: Scratch<T, D>,
     /// Two Bézier curves in working coordinates.
     loaded: Option<[Bezier<T, D>; 2]>,
@@ -31,7 +31,7 @@ impl<T: Scalar, const D: usize> Workspace<T, D> {
     #[inline(always)]
     pub(crate) fn new() -> Self {
         Self {
-            contacts: Contacts::new(),
+            extents: Extents::new(),
             scratch: Scratch::new(),
             loaded: None,
         }
@@ -68,7 +68,7 @@ pub(crate) fn first_look<T: Scalar, const D: usize>(
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     /// Where `a` meets `b`, at the tolerance that [`first_look`] gave.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn pair(
         mut self,
         a: Form<'_, T, D>,
@@ -76,29 +76,32 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         tolerance: T,
     ) -> Result<(), Error<T, D>> {
         self.found.reset(tolerance);
-        let frame = Frame::new(&a.outline(), &b.outline(), tolerance);
-        let open = match (a.bezier(), b.bezier()) {
-            (Some(a), Some(b))
-                if self.options.method == Method::Auto
-                    || (a.weights().is_none() && b.weights().is_none()) =>
-            {
-                self.single(a, b, &frame)
-            }
-            _ if self.options.method == Method::Auto => self.chains(a.chain(), b.chain(), &frame),
-            _ => return Err(Error::Unsupported),
-        };
-        self.finish(&frame, open)
+        match (a.bezier(), b.bezier()) {
+            (Some(a), Some(b)) => self.single(a, b, tolerance),
+            _ => self.chains(a, b, tolerance),
+        }
     }
 
-    #[inline]
-    fn finish(self, frame: &Frame<T, D>, open: Vec<Region<T>>) -> Result<(), Error<T, D>> {
+    /// Exchanges the curves' roles in everything found.
+    #[inline(always)]
+    fn mirror(&mut self, open: &mut [Region<T>]) {
+        self.found
+            .results
+            .iter_mut()
+            .for_each(|result| *result = result.swapped());
+        open.iter_mut()
+            .for_each(|region| *region = region.swapped());
+    }
+
+    /// Restores the caller's coordinates and sorts. Any box left `open` makes it an error.
+    #[inline(always)]
+    fn finish(&mut self, frame: &Frame<T, D>, open: Vec<Region<T>>) -> Result<(), Error<T, D>> {
         let results = self.found.results.as_mut_slice();
-        results.iter_mut().for_each(|result| frame.restore(result));
+        if !frame.is_identity() {
+            results.iter_mut().for_each(|result| frame.restore(result));
+        }
         if results.len() > 1 {
-            let key = |result: &Intersection<T, D>| (result.u(), result.v());
-            results.sort_unstable_by(|one, other| {
-                key(one).partial_cmp(&key(other)).unwrap_or(Ordering::Equal)
-            });
+            sort(results);
         }
         if open.is_empty() || (self.goal == Goal::First && !results.is_empty()) {
             return Ok(());
@@ -109,6 +112,13 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             boxes: self.found.boxes,
         })))
     }
+}
+
+#[inline(never)]
+fn sort<T: Scalar, const D: usize>(results: &mut [Intersection<T, D>]) {
+    results.sort_unstable_by(|one, other| {
+        order(&one.u(), &other.u()).then_with(|| order(&one.v(), &other.v()))
+    });
 }
 
 /// A total order on curves, with higher degrees first. Searching in this order, whichever way

@@ -4,11 +4,12 @@ use alloc::vec::Vec;
 
 use super::{Query, precedence};
 use crate::curve::{Bezier, Chain, Track};
+use crate::error::Error;
 use crate::frame::Frame;
 use crate::intersection::Intersection;
-use crate::merge::{Tracks, crossing_passage};
+use crate::merge::Tracks;
 use crate::pair::Pair;
-use crate::region::Region;
+
 use crate::report::{Observer, Report, Stretch, Visit};
 use crate::scalar::Scalar;
 use crate::side::Side;
@@ -16,14 +17,14 @@ use crate::solver::Method;
 use crate::{paper, search};
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
-    /// Fills in the results, in working coordinates, and returns the boxes left open.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn single(
         &mut self,
         a: &Bezier<T, D>,
         b: &Bezier<T, D>,
-        frame: &Frame<T, D>,
-    ) -> Vec<Region<T>> {
+        tolerance: T,
+    ) -> Result<(), Error<T, D>> {
+        let frame = Frame::new(&a.outline(), &b.outline(), tolerance);
         // The paper's methods take the curves as given, so that their counts are the paper's.
         let swap = matches!(self.options.method, Method::Auto) && precedence(a, b).is_gt();
         let (mut a, mut b) = if swap { (b, a) } else { (a, b) };
@@ -60,49 +61,33 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             None => None,
         };
         let mut report = Report::new(
-            &mut self.workspace.contacts,
+            &mut self.found.results,
+            &mut self.workspace.extents,
             self.options.budget,
             self.goal,
             observer,
         );
         match self.options.method {
             Method::Auto => search::solve(&pair, &mut self.workspace.scratch, &mut report),
+            _ if a.weights().is_some() || b.weights().is_some() => return Err(Error::Unsupported),
             Method::Akts { epsilon } => paper::solve(&pair, epsilon, &mut report),
             Method::Kts => paper::solve(&pair, T::zero(), &mut report),
         }
 
         let Report {
-            contacts,
             stretches,
             mut open,
             boxes,
             ..
         } = report;
-        let results = &mut self.found.results;
         self.found.boxes = boxes;
-        for contact in contacts.iter() {
-            let mut result = if swap {
-                contact.result.swapped()
-            } else {
-                contact.result
-            };
-            if let Intersection::Crossing(meeting) = &mut result {
-                meeting.passage = crossing_passage::<T, D>(&meeting.bounds, &Region::unit());
-            }
-            results.push(result);
-        }
         if !stretches.is_empty() {
-            results.extend(
-                merge(&pair, stretches)
-                    .into_iter()
-                    .map(|result| if swap { result.swapped() } else { result }),
-            );
+            self.found.results.extend(merge(&pair, stretches));
         }
         if swap {
-            open.iter_mut()
-                .for_each(|region| *region = region.swapped());
+            self.mirror(&mut open);
         }
-        open
+        self.finish(&frame, open)
     }
 }
 

@@ -198,33 +198,28 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
             contact,
             uniqueness,
         } = *find;
-        let mut neighbours = self
+        let Some(index) = self
             .report
-            .contacts
-            .iter_mut()
-            .filter(|old| old.extent.meets(&contact.extent));
-        let Some(old) = neighbours.next() else {
-            self.report.contacts.push(contact);
+            .extents
+            .iter()
+            .position(|old| old.meets(&contact.extent))
+        else {
+            self.report.add(contact);
             return Ok(if uniqueness.is_some() {
                 Fate::Certified
             } else {
                 Fate::Contact
             });
         };
-        match (
-            &mut old.result,
-            contact.result,
-            uniqueness,
-            neighbours.next(),
-        ) {
-            (
-                Intersection::Crossing(known),
-                Intersection::Crossing(new),
-                Some(uniqueness),
-                None,
-            ) if uniqueness.encloses(&known.bounds) => {
+        let is_only_neighbour = !self.report.extents[index + 1..]
+            .iter()
+            .any(|old| old.meets(&contact.extent));
+        match (&mut self.report.results[index], contact.result, uniqueness) {
+            (Intersection::Crossing(known), Intersection::Crossing(new), Some(uniqueness))
+                if is_only_neighbour && uniqueness.encloses(&known.bounds) =>
+            {
                 known.bounds = known.bounds.hull(&new.bounds);
-                old.extent = old.extent.hull(&contact.extent);
+                self.report.extents[index] = self.report.extents[index].hull(&contact.extent);
                 Ok(Fate::Explored)
             }
             _ => Err(Stop::Singular),

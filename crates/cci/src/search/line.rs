@@ -9,7 +9,7 @@ use hull::Checker;
 use kanto::{Linearization, SMatrix, SVector};
 
 use super::Stop;
-use crate::bounds::Bounds;
+
 use crate::crossing::Local;
 use crate::intersection::{Intersection, Meeting, Passage};
 use crate::pair::Pair;
@@ -56,7 +56,7 @@ pub(super) fn run<T: Scalar, const D: usize, const POINTS: usize>(
             dot(perpendicular(chord), offsets[i]),
         ]
     });
-    let size = taxicab(chord) * Bounds::of(&offsets).magnitude();
+    let size = taxicab(chord) * (pair.a.curve.magnitude + pair.b.curve.magnitude);
     let error = gamma::<T>(3 * degree + 6) * size
         + taxicab(chord) * pair.a.error
         + T::min_positive_value() / T::epsilon();
@@ -257,13 +257,13 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
                 u: ball,
                 v: on_line(half(speed) * ball.width() + self.error + self.error),
             },
-            passage: Passage::Unknown,
+            passage: Passage::Through,
         };
         let extent = Region {
             u: extent,
             v: on_line(reach_along),
         };
-        report.contacts.push(Contact {
+        report.add(Contact {
             result: Intersection::Crossing(meeting),
             extent,
         });

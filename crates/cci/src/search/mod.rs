@@ -66,10 +66,10 @@ pub(crate) fn solve<T: Scalar, const D: usize>(
         if outcome != Err(Stop::Singular) {
             return;
         }
-        report.contacts.clear();
+        report.restart();
     }
     if descend(pair, degrees, scratch, report) == Err(Stop::Singular) {
-        report.contacts.clear();
+        report.restart();
         contact::solve(pair, report);
     }
 }
@@ -90,4 +90,69 @@ fn descend<T: Scalar, const D: usize>(
         }
     }
     descent::run(*pair, scratch, report)
+}
+
+#[cfg(test)]
+mod tests {
+    use cci_testkit::{Real, check, every_scalar, num};
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::curve::Bezier;
+    use crate::intersection::Results;
+    use crate::report::{Extents, Goal};
+    use crate::side::Side;
+
+    every_scalar!(every_path_agrees_with_the_generic_descent);
+
+    fn results<T: Real>(search: impl FnOnce(&mut Report<'_, '_, T, 2>)) -> Results<T, 2> {
+        let (mut results, mut extents) = (Results::new(), Extents::new());
+        let mut report = Report::new(&mut results, &mut extents, usize::MAX, Goal::All, None);
+        search(&mut report);
+        let stretches = report.stretches;
+        results.extend(stretches.iter().map(|stretch| stretch.contact.result));
+        results.sort_by(|one, other| crate::scalar::order(&one.u(), &other.u()));
+        results
+    }
+
+    fn every_path_agrees_with_the_generic_descent<T: Real>() {
+        let curve =
+            |points: usize| prop::collection::vec(prop::array::uniform2(-1.0..1.0_f64), points);
+        let sizes = prop::sample::select(&[(4, 4), (3, 3), (4, 2), (3, 2), (2, 2)][..]);
+        check(
+            400,
+            sizes.prop_flat_map(|(m, n)| (curve(m), curve(n))),
+            |(a, b)| {
+                let [a, b] = [a, b]
+                    .map(|points| Bezier::new(points.iter().map(|p| p.map(num::<T>))).unwrap());
+                let (a, b) = (Side::new(&a, T::zero()), Side::new(&b, T::zero()));
+                let pair = Pair {
+                    a,
+                    b,
+                    tolerance: T::epsilon() * num(160.0),
+                };
+                let mut outcome = Ok(());
+                let generic =
+                    results(|report| outcome = descent::run(pair, &mut Scratch::new(), report));
+                if outcome.is_err() {
+                    return;
+                }
+                let fastest = results(|report| solve(&pair, &mut Scratch::new(), report));
+                if b.degree() > 1 {
+                    assert_eq!(fastest, generic, "fixed sizes change no bit");
+                }
+                for other in [fastest, results(|report| contact::solve(&pair, report))] {
+                    assert_eq!(other.len(), generic.len());
+                    for (one, other) in other.iter().zip(&generic) {
+                        assert!(
+                            one.meeting()
+                                .unwrap()
+                                .bounds
+                                .meets(&other.meeting().unwrap().bounds)
+                        );
+                    }
+                }
+            },
+        );
+    }
 }

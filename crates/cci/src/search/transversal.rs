@@ -14,7 +14,7 @@ use crate::intersection::Intersection;
 use crate::pair::{Pair, Sample};
 use crate::region::{Interval, Region};
 use crate::report::Contact;
-use crate::scalar::{Scalar, half, int, max, min, ratio};
+use crate::scalar::{Scalar, half, int, max, ratio};
 use crate::vector::{dot, largest, scale, sub, taxicab};
 
 pub(super) enum Verdict<T: Scalar, const D: usize> {
@@ -188,7 +188,7 @@ fn conclude<T: Scalar, const D: usize, const M: usize, const N: usize>(
     if !root.uniqueness.encloses(&extent) {
         return None;
     }
-    if !(T::zero() < min(extent.u.lo, extent.v.lo) && max(extent.u.hi, extent.v.hi) < T::one()) {
+    if !Region::unit().surrounds(&extent) {
         let noise = taxicab(pair.difference_error());
         extent = tight_extent(at, pair.tolerance + at.gap() + noise + half(bend));
     }

@@ -19,11 +19,20 @@ every_scalar!(
     extreme_scales,
     default_tolerance_is_the_documented_one,
 );
-f64_and_wider!(small_curves_far_away, tiny_curve_across_a_large_one, close_roots_stay_apart, highest_degree);
+f64_and_wider!(
+    small_curves_far_away,
+    tiny_curve_across_a_large_one,
+    close_roots_stay_apart,
+    highest_degree
+);
 
 fn parabola_and_line<T: Real>() {
     // 4u(1 − u) = 1/2
-    let found = intersect(&bezier::<T, 2>(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]), &bezier(&[[0.0, 0.5], [4.0, 0.5]])).unwrap();
+    let found = intersect(
+        &bezier::<T, 2>(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]),
+        &bezier(&[[0.0, 0.5], [4.0, 0.5]]),
+    )
+    .unwrap();
     assert_eq!(kinds(&found), [Kind::Crossing; 2]);
     for (result, sign) in found.iter().zip([-1, 1]) {
         let u = fraction::<T>(1, 2) + fraction::<T>(1, 8).sqrt() * fraction(sign, 1);
@@ -37,11 +46,19 @@ fn parabola_and_line<T: Real>() {
 
 fn every_root_of_a_graph<T: Real>() {
     for degree in 1..=4 {
-        let roots: Vec<T> = (0..degree).map(|k| fraction(2 * k + 1, 2 * degree + 1)).collect();
-        for axis in [&[[0.0, 0.0], [1.0, 0.0]][..], &[[0.0, 0.0], [0.25, 0.0], [0.5, 0.0], [1.0, 0.0]]] {
+        let roots: Vec<T> = (0..degree)
+            .map(|k| fraction(2 * k + 1, 2 * degree + 1))
+            .collect();
+        for axis in [
+            &[[0.0, 0.0], [1.0, 0.0]][..],
+            &[[0.0, 0.0], [0.25, 0.0], [0.5, 0.0], [1.0, 0.0]],
+        ] {
             let found = intersect(&graph(&roots), &bezier(axis)).unwrap();
             assert_eq!(kinds(&found), vec![Kind::Crossing; roots.len()]);
-            found.iter().zip(&roots).for_each(|(result, &root)| assert_near(result.u(), root, 64.0));
+            found
+                .iter()
+                .zip(&roots)
+                .for_each(|(result, &root)| assert_near(result.u(), root, 64.0));
         }
     }
 }
@@ -52,7 +69,17 @@ fn two_cubics_cross_nine_times<T: Real>() {
     let found = intersect(&bezier::<T, 2>(&wave), &bezier(&wave.map(|[x, y]| [y, x]))).unwrap();
     assert_eq!(kinds(&found), [Kind::Crossing; 9]);
     let pi = num::<T>(-1.0).acos();
-    let angles = [(1, 1), (4, 5), (3, 4), (3, 5), (1, 2), (2, 5), (1, 4), (1, 5), (0, 1)];
+    let angles = [
+        (1, 1),
+        (4, 5),
+        (3, 4),
+        (3, 5),
+        (1, 2),
+        (2, 5),
+        (1, 4),
+        (1, 5),
+        (0, 1),
+    ];
     for (result, (top, bottom)) in found.iter().zip(angles) {
         assert_near(result.point().x, (pi * fraction(top, bottom)).cos(), 256.0);
     }
@@ -60,18 +87,29 @@ fn two_cubics_cross_nine_times<T: Real>() {
 
 fn roots_on_cut_lines_count_once<T: Real>() {
     let roots = [0.25, 0.5, 0.75].map(num::<T>);
-    let tall = graph(&roots).map_points(|p| [p.x, p.y * num(64.0)].into()).unwrap();
+    let tall = graph(&roots)
+        .map_points(|p| [p.x, p.y * num(64.0)].into())
+        .unwrap();
     let mirrored = tall.map_points(|p| [p.x, -p.y].into()).unwrap();
     let found = intersect(&tall, &mirrored).unwrap();
     assert_eq!(kinds(&found), [Kind::Crossing; 3]);
-    found.iter().zip(roots).for_each(|(result, root)| assert_near(result.v(), root, 32.0));
+    found
+        .iter()
+        .zip(roots)
+        .for_each(|(result, root)| assert_near(result.v(), root, 32.0));
 }
 
 fn shared_corner<T: Real>() {
     let a = bezier::<T, 2>(&[[0.0, 0.0], [1.0, 0.3], [2.0, 0.0]]);
     for far in [[2.0, 3.0], [4.0, 1.0], [0.0, -1.0]] {
-        let meeting = only(&intersect(&a, &bezier(&[[2.0, 0.0], far])).unwrap(), Kind::Crossing);
-        assert_eq!((meeting.u, meeting.v, meeting.passage), (T::one(), T::zero(), Passage::Unknown));
+        let meeting = only(
+            &intersect(&a, &bezier(&[[2.0, 0.0], far])).unwrap(),
+            Kind::Crossing,
+        );
+        assert_eq!(
+            (meeting.u, meeting.v, meeting.passage),
+            (T::one(), T::zero(), Passage::Unknown)
+        );
         assert!(meeting.bounds.contains(T::one(), T::zero()));
     }
 }
@@ -92,7 +130,10 @@ fn an_end_that_falls_short<T: Real>() {
     let a = bezier::<T, 2>(&[[0.0, 0.0], [1.0, 0.0]]);
     let stem = |short: T| Bezier::new([[num(0.5), short], [num(0.5), T::one()]]).unwrap();
     let tolerance = intersect(&a, &stem(T::zero())).unwrap().tolerance();
-    let meeting = only(&intersect(&a, &stem(tolerance * num(0.9))).unwrap(), Kind::Touch);
+    let meeting = only(
+        &intersect(&a, &stem(tolerance * num(0.9))).unwrap(),
+        Kind::Touch,
+    );
     assert_eq!((meeting.u, meeting.v), (num(0.5), T::zero()));
     assert!(!intersects(&a, &stem(tolerance * num(4.1))).unwrap());
 }
@@ -132,19 +173,32 @@ fn conics<T: Real>() {
     for unit in [1.0, 1e-20, 1e20] {
         let weights = [1.0, 1.0, 2.0].map(|w| num::<T>(w) * num(unit));
         let corner = [[1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|p| p.map(num::<T>));
-        let meeting = only(&intersect(&Bezier::rational(corner, weights).unwrap(), &ray).unwrap(), Kind::Crossing);
+        let meeting = only(
+            &intersect(&Bezier::rational(corner, weights).unwrap(), &ray).unwrap(),
+            Kind::Crossing,
+        );
         assert!(meeting.bounds.contains(num(0.5), fraction(1, 5)));
     }
     // 1000 u / (1 + 999 u) = 1/2
     let uneven = rational::<T, 2>(&[[0.0, 2.0], [3.0, 2.0]], &[1.0, 1000.0]);
-    assert!(only(&intersect(&uneven, &ray).unwrap(), Kind::Crossing).bounds.contains(fraction(1, 1001), num(0.5)));
+    assert!(
+        only(&intersect(&uneven, &ray).unwrap(), Kind::Crossing)
+            .bounds
+            .contains(fraction(1, 1001), num(0.5))
+    );
 }
 
 fn extreme_scales<T: Real>() {
     let a = bezier::<T, 2>(&[[-1.0, 0.0], [0.0, 1.0], [1.0, 0.0]]);
     let b = bezier::<T, 2>(&[[-1.0, 0.375], [1.0, 0.375]]);
     let subnormal = T::min_positive_value() / num(1024.0);
-    let scales = [T::max_value(), T::max_value().sqrt(), T::min_positive_value().sqrt(), T::min_positive_value() * num(8.0), subnormal];
+    let scales = [
+        T::max_value(),
+        T::max_value().sqrt(),
+        T::min_positive_value().sqrt(),
+        T::min_positive_value() * num(8.0),
+        subnormal,
+    ];
     for scale in scales.into_iter().filter(|&scale| scale > T::zero()) {
         let scaled = |curve: &Bezier<T, 2>| curve.map_points(|p| p.map(|x| x * scale)).unwrap();
         let found = intersect(&scaled(&a), &scaled(&b)).unwrap();
@@ -165,16 +219,28 @@ fn default_tolerance_is_the_documented_one<T: Real>() {
 
 fn small_curves_far_away<T: Real>() {
     let far = |points: &[[f64; 2]]| shifted(&bezier::<T, 2>(points), [num(1e8), num(-1e8)]);
-    let found = intersect(&far(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]), &far(&[[0.0, 0.75], [3.0, 0.75]])).unwrap();
+    let found = intersect(
+        &far(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]),
+        &far(&[[0.0, 0.75], [3.0, 0.75]]),
+    )
+    .unwrap();
     assert_eq!(kinds(&found), [Kind::Crossing; 2]);
     assert_near(found[0].v(), fraction(1, 6), 16.0);
-    assert_near(found[0].point().y / num(1e8), num::<T>(0.75 - 1e8) / num(1e8), 2.0);
+    assert_near(
+        found[0].point().y / num(1e8),
+        num::<T>(0.75 - 1e8) / num(1e8),
+        2.0,
+    );
 }
 
 fn tiny_curve_across_a_large_one<T: Real>() {
     let a = bezier::<T, 2>(&[[-1.0, -1.0], [0.0, 1.0], [1.0, -1.0]]);
     let tiny = bezier::<T, 2>(&[[0.0, -1e-9], [0.0, 0.0], [0.0, 1e-9]]);
-    assert!(only(&intersect(&a, &tiny).unwrap(), Kind::Crossing).bounds.contains(num(0.5), num(0.5)));
+    assert!(
+        only(&intersect(&a, &tiny).unwrap(), Kind::Crossing)
+            .bounds
+            .contains(num(0.5), num(0.5))
+    );
 }
 
 fn close_roots_stay_apart<T: Real>() {
@@ -182,7 +248,12 @@ fn close_roots_stay_apart<T: Real>() {
     let roots = [fraction::<T>(1, 3), fraction::<T>(1, 3) + apart];
     let found = intersect(&graph(&roots), &bezier(&[[0.0, 0.0], [1.0, 0.0]])).unwrap();
     assert_eq!(kinds(&found), [Kind::Crossing; 2]);
-    assert!(found.iter().zip(roots).all(|(result, root)| (result.u() - root).abs() < apart / num(1000.0)));
+    assert!(
+        found
+            .iter()
+            .zip(roots)
+            .all(|(result, root)| (result.u() - root).abs() < apart / num(1000.0))
+    );
 }
 
 fn highest_degree<T: Real>() {
@@ -190,7 +261,13 @@ fn highest_degree<T: Real>() {
     while arch.degree() < cci::MAX_DEGREE {
         arch = arch.elevated().unwrap();
     }
-    let found = intersect(&arch, &arch.map_points(|p| [p.x, num::<T>(1.5) - p.y].into()).unwrap()).unwrap();
+    let found = intersect(
+        &arch,
+        &arch
+            .map_points(|p| [p.x, num::<T>(1.5) - p.y].into())
+            .unwrap(),
+    )
+    .unwrap();
     assert_eq!(kinds(&found), [Kind::Crossing; 2]);
     assert_near(found[1].u(), num(0.75), 1024.0);
 }

@@ -1,6 +1,9 @@
 //! Splines, arcs and paths against each other and themselves.
 
-use cci::{AnyCurve, Curve, Ellipse, Kind, Passage, Path, Solver, Spline, intersect, intersects, self_intersections};
+use cci::{
+    AnyCurve, Curve, Ellipse, Kind, Passage, Path, Solver, Spline, intersect, intersects,
+    self_intersections,
+};
 use cci_testkit::{Real, every_scalar, num};
 
 use crate::support::*;
@@ -26,14 +29,23 @@ every_scalar!(
 const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]];
 
 fn circle<T: Real>(x: f64, y: f64, radius: f64, start: T) -> Spline<T, 2> {
-    Spline::arc(Ellipse::circle([num(x), num(y)], num(radius)), start, num::<T>(-1.0).acos() * num(2.0)).unwrap()
+    Spline::arc(
+        Ellipse::circle([num(x), num(y)], num(radius)),
+        start,
+        num::<T>(-1.0).acos() * num(2.0),
+    )
+    .unwrap()
 }
 
 fn crossing_at_a_knot_counts_once<T: Real>() {
     // A uniform cubic B-spline is (p₀ + 4p₁ + p₂) / 6 at a knot; here x is the parameter less 2.
-    let points = [[0.0, 0.0], [1.0, 2.0], [2.0, 1.0], [3.0, 6.0], [4.0, 0.0]].map(|p| p.map(num::<T>));
+    let points =
+        [[0.0, 0.0], [1.0, 2.0], [2.0, 1.0], [3.0, 6.0], [4.0, 0.0]].map(|p| p.map(num::<T>));
     let spline = Spline::new(3, (0..9).map(|k| fraction(k, 1)), points).unwrap();
-    let meeting = only(&intersect(&spline, &bezier(&[[2.0, 0.0], [2.0, 8.0]])).unwrap(), Kind::Crossing);
+    let meeting = only(
+        &intersect(&spline, &bezier(&[[2.0, 0.0], [2.0, 8.0]])).unwrap(),
+        Kind::Crossing,
+    );
     assert!(meeting.bounds.contains(num(4.0), num(0.25)));
     assert!(meeting.bounds.u.width() < T::epsilon() * num(1024.0));
     assert_eq!(meeting.passage, Passage::Through);
@@ -47,13 +59,20 @@ fn corners_say_whether_they_pass<T: Real>() {
         (&[[-1.0, -1.0], [0.0, 0.0], [2.0, -1.0]], Passage::SameSide),
         (&[[-0.5, 1.0], [0.0, 0.0], [0.5, 1.0]], Passage::SameSide),
         (&[[0.0, 1.0], [0.0, 0.0], [2.0, 1.0]], Passage::Through),
-        (&[[0.0, -1.0], [0.0, 0.0], [0.0, 0.0], [0.0, 1.0]], Passage::Through),
+        (
+            &[[0.0, -1.0], [0.0, 0.0], [0.0, 0.0], [0.0, 1.0]],
+            Passage::Through,
+        ),
         (&[[0.0, -1.0], [0.0, 0.0]], Passage::Unknown),
     ];
     for (other, passage) in others {
         let found = intersect(&vee, &polyline(other)).unwrap();
         assert_eq!(found.len(), 1, "{other:?}");
-        assert_eq!((found[0].u(), found[0].meeting().unwrap().passage), (T::one(), passage), "{other:?}");
+        assert_eq!(
+            (found[0].u(), found[0].meeting().unwrap().passage),
+            (T::one(), passage),
+            "{other:?}"
+        );
         assert!(passage != Passage::SameSide || found[0].kind() == Kind::Touch);
     }
 }
@@ -61,18 +80,33 @@ fn corners_say_whether_they_pass<T: Real>() {
 fn crossing_near_a_corner_within_tolerance<T: Real>() {
     let bent = polyline::<T>(&[[0.0, 0.0], [1.0, 0.0], [2.0, 1.0]]);
     let mut solver = Solver::new().with_tolerance(num(0.01)).unwrap();
-    let found = solver.intersect(&bent, &bezier(&[[0.995, -1.0], [0.995, 1.0]])).unwrap();
-    assert!(only(found, Kind::Crossing).bounds.contains(num(0.995), num(0.5)));
+    let found = solver
+        .intersect(&bent, &bezier(&[[0.995, -1.0], [0.995, 1.0]]))
+        .unwrap();
+    assert!(
+        only(found, Kind::Crossing)
+            .bounds
+            .contains(num(0.995), num(0.5))
+    );
 }
 
 fn seam_counts_once<T: Real>() {
     let square = polygon::<T>(&SQUARE);
-    let through = only(&intersect(&square, &bezier(&[[-1.0, -1.0], [1.0, 1.0]])).unwrap(), Kind::Crossing);
+    let through = only(
+        &intersect(&square, &bezier(&[[-1.0, -1.0], [1.0, 1.0]])).unwrap(),
+        Kind::Crossing,
+    );
     assert_eq!((through.u, through.passage), (T::zero(), Passage::Through));
-    let past = only(&intersect(&bezier(&[[-1.0, 1.0], [1.0, -1.0]]), &square).unwrap(), Kind::Touch);
+    let past = only(
+        &intersect(&bezier(&[[-1.0, 1.0], [1.0, -1.0]]), &square).unwrap(),
+        Kind::Touch,
+    );
     assert_eq!((past.v, past.passage), (T::zero(), Passage::SameSide));
     let opposite = polygon::<T>(&SQUARE.map(|p| p.map(|x| -x)));
-    assert_eq!(only(&intersect(&square, &opposite).unwrap(), Kind::Touch).passage, Passage::SameSide);
+    assert_eq!(
+        only(&intersect(&square, &opposite).unwrap(), Kind::Touch).passage,
+        Passage::SameSide
+    );
 }
 
 fn circles<T: Real>() {
@@ -82,31 +116,57 @@ fn circles<T: Real>() {
     assert_near(found[0].point().y, num(4.0), 64.0);
     assert_near(found[1].point().y, num(-4.0), 64.0);
     for (x, y, radius) in [(7.0, 0.0, 2.0), (0.0, 3.0, 2.0), (6.0, 8.0, 5.0)] {
-        assert_eq!(only(&intersect(&unit, &circle(x, y, radius, T::zero())).unwrap(), Kind::Touch).passage, Passage::SameSide);
+        assert_eq!(
+            only(
+                &intersect(&unit, &circle(x, y, radius, T::zero())).unwrap(),
+                Kind::Touch
+            )
+            .passage,
+            Passage::SameSide
+        );
     }
     assert!(!intersects(&unit, &circle(0.0, 0.0, 5.01, T::one())).unwrap());
     // One circle from two starts: the overlap is cut at each seam.
-    assert_eq!(kinds(&intersect(&unit, &circle(0.0, 0.0, 5.0, T::one())).unwrap()), [Kind::Overlap; 2]);
+    assert_eq!(
+        kinds(&intersect(&unit, &circle(0.0, 0.0, 5.0, T::one())).unwrap()),
+        [Kind::Overlap; 2]
+    );
 }
 
 fn tangency_between_two_knots_is_a_touch<T: Real>() {
     let nudge = T::epsilon().sqrt();
     let cut = |curve: cci::Bezier<T, 2>, at: T| Path::open(curve.split_at([at]).unwrap()).unwrap();
     let half = num::<T>(0.5);
-    let (bowl, floor) = (cut(graph(&[half; 2]), half - nudge), cut(bezier(&[[0.0, 0.0], [1.0, 0.0]]), half + nudge));
-    assert_eq!(only(&intersect(&bowl, &floor).unwrap(), Kind::Touch).passage, Passage::SameSide);
+    let (bowl, floor) = (
+        cut(graph(&[half; 2]), half - nudge),
+        cut(bezier(&[[0.0, 0.0], [1.0, 0.0]]), half + nudge),
+    );
+    assert_eq!(
+        only(&intersect(&bowl, &floor).unwrap(), Kind::Touch).passage,
+        Passage::SameSide
+    );
 }
 
 fn overlaps_merge_across_segments<T: Real>() {
     let a = polyline::<T>(&[[0.0, 0.0], [2.0, 0.0], [2.0, 0.0], [2.0, 2.0], [4.0, 2.0]]);
-    let b = polyline::<T>(&[[3.0, 5.0], [3.0, 2.0], [2.0, 2.0], [2.0, 1.5], [2.0, 0.0], [1.0, 0.0]]);
+    let b = polyline::<T>(&[
+        [3.0, 5.0],
+        [3.0, 2.0],
+        [2.0, 2.0],
+        [2.0, 1.5],
+        [2.0, 0.0],
+        [1.0, 0.0],
+    ]);
     let found = intersect(&a, &b).unwrap();
     assert_eq!(found.len(), 1);
     assert_overlap(&found[0], [num(0.5), num(5.0)], [num(3.5), num(1.0)]);
 }
 
 fn closed_paths_on_themselves<T: Real>() {
-    for shape in [AnyCurve::from(polygon::<T>(&SQUARE)), circle(1.0, 2.0, 3.0, T::one()).into()] {
+    for shape in [
+        AnyCurve::from(polygon::<T>(&SQUARE)),
+        circle(1.0, 2.0, 3.0, T::one()).into(),
+    ] {
         let found = intersect(&shape, &shape).unwrap();
         assert_eq!(found.len(), 1);
         assert_overlap(&found[0], [T::zero(); 2], [shape.domain().hi; 2]);
@@ -114,22 +174,51 @@ fn closed_paths_on_themselves<T: Real>() {
 }
 
 fn subpaths_are_separate<T: Real>() {
-    let two = Path::compound([polyline::<T>(&[[0.0, 0.0], [2.0, 0.0]]), polyline(&[[1.0, -1.0], [1.0, 3.0]])]).unwrap();
-    assert!(only(&self_intersections(&two).unwrap(), Kind::Crossing).bounds.contains(num(0.5), num(1.25)));
+    let two = Path::compound([
+        polyline::<T>(&[[0.0, 0.0], [2.0, 0.0]]),
+        polyline(&[[1.0, -1.0], [1.0, 3.0]]),
+    ])
+    .unwrap();
+    assert!(
+        only(&self_intersections(&two).unwrap(), Kind::Crossing)
+            .bounds
+            .contains(num(0.5), num(1.25))
+    );
     // The ends at parameter 1 are two places.
-    assert_eq!(intersect(&two, &bezier(&[[0.0, -2.0], [3.0, 1.0]])).unwrap().len(), 2);
+    assert_eq!(
+        intersect(&two, &bezier(&[[0.0, -2.0], [3.0, 1.0]]))
+            .unwrap()
+            .len(),
+        2
+    );
 }
 
 fn long_paths<T: Real>() {
-    let zigzag = |sign: f64| polyline::<T>(&(0..=60).map(|k| [f64::from(k), sign * f64::from(k % 2 * 2 - 1)]).collect::<Vec<_>>());
+    let zigzag = |sign: f64| {
+        polyline::<T>(
+            &(0..=60)
+                .map(|k| [f64::from(k), sign * f64::from(k % 2 * 2 - 1)])
+                .collect::<Vec<_>>(),
+        )
+    };
     let found = intersect(&zigzag(1.0), &zigzag(-1.0)).unwrap();
     assert_eq!(kinds(&found), [Kind::Crossing; 60]);
-    assert!(found.iter().zip(0..).all(|(result, k)| result.meeting().unwrap().bounds.u.contains(fraction(2 * k + 1, 2))));
+    assert!(found.iter().zip(0..).all(|(result, k)| {
+        result
+            .meeting()
+            .unwrap()
+            .bounds
+            .u
+            .contains(fraction(2 * k + 1, 2))
+    }));
     assert!(self_intersections(&zigzag(1.0)).unwrap().is_empty());
 }
 
 fn joints_are_no_self_intersections<T: Real>() {
-    let beak = [bezier::<T, 2>(&[[2.0, 1.0], [1.0, 0.0], [0.0, 0.0]]), bezier(&[[0.0, 0.0], [1.0, 0.0], [2.0, -1.0]])];
+    let beak = [
+        bezier::<T, 2>(&[[2.0, 1.0], [1.0, 0.0], [0.0, 0.0]]),
+        bezier(&[[0.0, 0.0], [1.0, 0.0], [2.0, -1.0]]),
+    ];
     let shapes: [AnyCurve<T, 2>; 5] = [
         polygon(&SQUARE).into(),
         polygon(&[[0.0, 0.0], [9.0, 0.0], [9.0, 0.0], [0.0, 0.5]]).into(),
@@ -145,17 +234,34 @@ fn joints_are_no_self_intersections<T: Real>() {
 fn loops_and_closed_curves<T: Real>() {
     let knot = bezier::<T, 2>(&[[0.0, 0.0], [3.0, 2.0], [-1.0, 2.0], [2.0, 0.0]]);
     let (half, offset) = (fraction::<T>(1, 2), fraction::<T>(3, 28).sqrt());
-    assert!(only(&self_intersections(&knot).unwrap(), Kind::Crossing).bounds.contains(half - offset, half + offset));
+    assert!(
+        only(&self_intersections(&knot).unwrap(), Kind::Crossing)
+            .bounds
+            .contains(half - offset, half + offset)
+    );
     let drop = bezier::<T, 2>(&[[0.0, 0.0], [3.0, 2.0], [-1.0, 2.0], [0.0, 0.0]]);
     let ends = only(&self_intersections(&drop).unwrap(), Kind::Crossing);
     assert_eq!((ends.u, ends.v), (T::zero(), T::one()));
-    assert!(self_intersections(&Path::closed([drop]).unwrap()).unwrap().is_empty());
+    assert!(
+        self_intersections(&Path::closed([drop]).unwrap())
+            .unwrap()
+            .is_empty()
+    );
 }
 
 fn path_through_its_own_seam<T: Real>() {
-    let eight = polygon::<T>(&[[0.0, 0.0], [1.0, 1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, -1.0]]);
+    let eight = polygon::<T>(&[
+        [0.0, 0.0],
+        [1.0, 1.0],
+        [1.0, -1.0],
+        [-1.0, 1.0],
+        [-1.0, -1.0],
+    ]);
     let meeting = only(&self_intersections(&eight).unwrap(), Kind::Crossing);
-    assert_eq!((meeting.u, meeting.v, meeting.passage), (T::zero(), num(2.5), Passage::Through));
+    assert_eq!(
+        (meeting.u, meeting.v, meeting.passage),
+        (T::zero(), num(2.5), Passage::Through)
+    );
 }
 
 fn retraced_segments<T: Real>() {
@@ -166,7 +272,12 @@ fn retraced_segments<T: Real>() {
 }
 
 fn cusp_touches_itself<T: Real>() {
-    let cusp = moved(&bezier::<T, 2>(&[[0.0, 0.0], [4.0, 4.0], [0.0, 4.0], [4.0, 0.0]]));
+    let cusp = moved(&bezier::<T, 2>(&[
+        [0.0, 0.0],
+        [4.0, 4.0],
+        [0.0, 4.0],
+        [4.0, 0.0],
+    ]));
     let touch = only(&self_intersections(&cusp).unwrap(), Kind::Touch);
     assert!(touch.u < touch.v);
     assert_near(touch.u, num(0.5), 64.0);

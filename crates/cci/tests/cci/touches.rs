@@ -31,7 +31,14 @@ fn tangency_of_each_order<T: Real>() {
             let touch = only(&intersect(&a, &b).unwrap(), Kind::Touch);
             assert_near(touch.u, at, 256.0);
             assert_near(touch.v, at, 256.0);
-            assert_eq!(touch.passage, if order % 2 == 1 { Passage::Through } else { Passage::SameSide });
+            assert_eq!(
+                touch.passage,
+                if order % 2 == 1 {
+                    Passage::Through
+                } else {
+                    Passage::SameSide
+                }
+            );
         }
     }
 }
@@ -55,11 +62,27 @@ fn tangent_circles<T: Real>() {
 }
 
 fn smooth_joins<T: Real>() {
-    let arrivals = [&[[-2.0, -1.0], [-1.0, 0.0], [0.0, 0.0]][..], &[[-2.0, -1.0], [-1.0, 0.0], [0.0, 0.0], [0.0, 0.0]]];
-    let departures = [&[[0.0, 0.0], [3.0, 0.0]][..], &[[0.0, 0.0], [0.0, 0.0], [1.0, 0.0], [1.0, 4.0]], &[[0.0, 0.0], [1.0, 0.0], [1.0, -3.0], [-3.0, -3.0]]];
-    for (a, b) in arrivals.into_iter().flat_map(|a| departures.map(|b| (a, b))) {
-        let touch = only(&intersect(&moved(&bezier::<T, 2>(a)), &moved(&bezier(b))).unwrap(), Kind::Touch);
-        assert_eq!((touch.u, touch.v, touch.passage), (T::one(), T::zero(), Passage::Unknown));
+    let arrivals = [
+        &[[-2.0, -1.0], [-1.0, 0.0], [0.0, 0.0]][..],
+        &[[-2.0, -1.0], [-1.0, 0.0], [0.0, 0.0], [0.0, 0.0]],
+    ];
+    let departures = [
+        &[[0.0, 0.0], [3.0, 0.0]][..],
+        &[[0.0, 0.0], [0.0, 0.0], [1.0, 0.0], [1.0, 4.0]],
+        &[[0.0, 0.0], [1.0, 0.0], [1.0, -3.0], [-3.0, -3.0]],
+    ];
+    for (a, b) in arrivals
+        .into_iter()
+        .flat_map(|a| departures.map(|b| (a, b)))
+    {
+        let touch = only(
+            &intersect(&moved(&bezier::<T, 2>(a)), &moved(&bezier(b))).unwrap(),
+            Kind::Touch,
+        );
+        assert_eq!(
+            (touch.u, touch.v, touch.passage),
+            (T::one(), T::zero(), Passage::Unknown)
+        );
     }
 }
 
@@ -72,9 +95,19 @@ fn join_that_turns_back<T: Real>() {
 
 fn line_through_a_cusp<T: Real>() {
     // The cusp is at (2, 3) and points along y.
-    let cusp = section(&bezier::<T, 2>(&[[0.0, 0.0], [4.0, 4.0], [0.0, 4.0], [4.0, 0.0]]), num(0.125), T::one());
-    for (line, passage) in [([[0.0, 3.0], [4.0, 3.0]], Passage::SameSide), ([[2.0, 1.0], [2.0, 5.0]], Passage::Through)] {
-        let touch = only(&intersect(&moved(&cusp), &moved(&bezier(&line))).unwrap(), Kind::Touch);
+    let cusp = section(
+        &bezier::<T, 2>(&[[0.0, 0.0], [4.0, 4.0], [0.0, 4.0], [4.0, 0.0]]),
+        num(0.125),
+        T::one(),
+    );
+    for (line, passage) in [
+        ([[0.0, 3.0], [4.0, 3.0]], Passage::SameSide),
+        ([[2.0, 1.0], [2.0, 5.0]], Passage::Through),
+    ] {
+        let touch = only(
+            &intersect(&moved(&cusp), &moved(&bezier(&line))).unwrap(),
+            Kind::Touch,
+        );
         assert_near(touch.u, fraction(3, 7), 64.0);
         assert_near(touch.v, num(0.5), 64.0);
         assert_eq!(touch.passage, passage);
@@ -89,7 +122,11 @@ fn curves_that_are_points<T: Real>() {
         assert_near(touch.v, num(0.25), 8.0);
         assert!(touch.bounds.u.contains(T::zero()) && touch.bounds.u.contains(T::one()));
         only(&intersect(&point, &point).unwrap(), Kind::Touch);
-        assert!(intersect(&shifted(&point, [T::zero(), num(0.01)]), &arch).unwrap().is_empty());
+        assert!(
+            intersect(&shifted(&point, [T::zero(), num(0.01)]), &arch)
+                .unwrap()
+                .is_empty()
+        );
     }
     let origin = bezier::<T, 2>(&[[0.0, 0.0]]);
     only(&intersect(&origin, &origin).unwrap(), Kind::Touch);
@@ -99,20 +136,31 @@ fn graze_within_a_given_tolerance<T: Real>() {
     let mut solver = Solver::new().with_tolerance(num(0.01)).unwrap();
     let bowl = graph(&[fraction::<T>(2, 5); 2]);
     for height in [-0.004, 0.0, 0.006] {
-        let touch = only(solver.intersect(&shifted(&bowl, [T::zero(), num(height)]), &axis()).unwrap(), Kind::Touch);
+        let touch = only(
+            solver
+                .intersect(&shifted(&bowl, [T::zero(), num(height)]), &axis())
+                .unwrap(),
+            Kind::Touch,
+        );
         assert_near(touch.u, fraction(2, 5), 64.0);
         assert_near(touch.gap, num(height.abs()), 8.0);
         assert_eq!(touch.passage, Passage::SameSide);
     }
     let deep = shifted(&bowl, [T::zero(), num(-0.09)]);
-    assert_eq!(kinds(solver.intersect(&deep, &axis()).unwrap()), [Kind::Crossing; 2]);
+    assert_eq!(
+        kinds(solver.intersect(&deep, &axis()).unwrap()),
+        [Kind::Crossing; 2]
+    );
 }
 
 fn bounds_cover_all_that_is_within_tolerance<T: Real>() {
     let at = fraction::<T>(2, 5);
     let found = intersect(&graph(&[at; 2]), &axis()).unwrap();
     let bounds = only(&found, Kind::Touch).bounds;
-    let (inner, outer) = (found.tolerance().sqrt(), (found.tolerance() * num(4.0)).sqrt());
+    let (inner, outer) = (
+        found.tolerance().sqrt(),
+        (found.tolerance() * num(4.0)).sqrt(),
+    );
     assert!(bounds.contains(at - inner, at - inner) && bounds.contains(at + inner, at + inner));
     assert!(at - outer < bounds.u.lo && bounds.u.hi < at + outer);
 }
@@ -121,14 +169,27 @@ fn tolerance_larger_than_the_curves<T: Real>() {
     let a = bezier::<T, 2>(&[[0.0, 0.0], [3.0, 2.0], [-1.0, 2.0], [2.0, 0.0]]);
     for tolerance in [num(10.0), T::max_value()] {
         let mut solver = Solver::new().with_tolerance(tolerance).unwrap();
-        only(solver.intersect(&a, &shifted(&a, [num(4.0), T::zero()])).unwrap(), Kind::Touch);
+        only(
+            solver
+                .intersect(&a, &shifted(&a, [num(4.0), T::zero()]))
+                .unwrap(),
+            Kind::Touch,
+        );
     }
 }
 
 fn tangency_moved_either_way<T: Real>() {
     let bowl = graph(&[fraction::<T>(2, 5); 2]);
     let tolerance = intersect(&bowl, &axis()).unwrap().tolerance();
-    let lifted = |tolerances: f64| kinds(&intersect(&shifted(&bowl, [T::zero(), tolerance * num(tolerances)]), &axis()).unwrap());
+    let lifted = |tolerances: f64| {
+        kinds(
+            &intersect(
+                &shifted(&bowl, [T::zero(), tolerance * num(tolerances)]),
+                &axis(),
+            )
+            .unwrap(),
+        )
+    };
     assert_eq!(lifted(0.9), [Kind::Touch]);
     assert_eq!(lifted(-0.9), [Kind::Touch]);
     assert_eq!(lifted(4.1), []);
