@@ -42,10 +42,10 @@ pub(super) fn stretch<T: Scalar, const D: usize>(
     };
     let ports: Vec<Region<T>> = cells
         .iter()
-        .map(|cell| cell.region)
+        .map(|cell| cell.link(pair).within(arcs))
         .filter(reaches_edge)
         .collect();
-    let anchors = anchors(pair, arcs, &ports);
+    let anchors = anchors(pair, arcs, cells);
 
     let result = if let Some(overlap) = overlap(pair, &anchors) {
         Intersection::Overlap(overlap)
@@ -80,20 +80,20 @@ fn ends_in<T: Scalar>(arc: Interval<T>, range: Interval<T>) -> impl Iterator<Ite
 fn anchors<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     arcs: &Region<T>,
-    ports: &[Region<T>],
+    cells: &[Cell<T>],
 ) -> Vec<Sample<T, D>> {
     let (mut corners, mut edges) = (Vec::new(), Vec::new());
-    for port in ports {
-        let (us, vs) = (ends_in(arcs.u, port.u), ends_in(arcs.v, port.v));
+    for Cell { region, .. } in cells {
+        let (us, vs) = (ends_in(arcs.u, region.u), ends_in(arcs.v, region.v));
         for u in us {
             corners.extend(
                 vs.clone()
                     .map(|v| pair.sample(u, v))
                     .filter(|corner| meets(pair, corner)),
             );
-            edges.push(pair.sample(u, nearest(&pair.b, port.v, pair.a.jet(u).point)));
+            edges.push(pair.sample(u, nearest(&pair.b, region.v, pair.a.jet(u).point)));
         }
-        edges.extend(vs.map(|v| pair.sample(nearest(&pair.a, port.u, pair.b.jet(v).point), v)));
+        edges.extend(vs.map(|v| pair.sample(nearest(&pair.a, region.u, pair.b.jet(v).point), v)));
     }
     corners.extend(
         edges

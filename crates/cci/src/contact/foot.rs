@@ -70,8 +70,9 @@ pub(crate) fn slide<T: Scalar, const D: usize>(
     let (mut jet, mut last_step) = (side.jet(t), T::infinity());
     loop {
         let step = dot(sub(target, jet.point), jet.tangent) / dot(jet.tangent, jet.tangent);
-        let is_progress = step.abs() > range.width() * T::epsilon() && step.abs() < last_step * ratio(3, 4);
-if !is_progress {
+        let is_progress =
+            step.abs() > range.width() * T::epsilon() && step.abs() < last_step * ratio(3, 4);
+        if !is_progress {
             return t;
         }
         let next = range.clamp(t + step);

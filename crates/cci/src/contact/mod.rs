@@ -6,11 +6,13 @@
 //! the rail and where it is in contact, along the whole box at once.
 //!
 //! 1. [`turning`] cuts each curve where it turns back, into *arcs*.
-//! 2. [`cells`] covers the contact of two arcs with boxes, using [`rail`], [`trim`] and [`residual`].
+//! 2. [`cells`] covers the contact of two arcs with boxes. [`examine`] decides each, using [`rail`],
+//!    [`trim`] and [`residual`].
 //! 3. [`classify`] makes one result of each connected group of cells, using [`tangency`].
 
 mod cells;
 mod classify;
+mod examine;
 pub(crate) mod foot;
 mod rail;
 mod residual;
@@ -37,7 +39,11 @@ pub(crate) fn solve<T: Scalar, const D: usize>(
         for &v in &arcs_of_b {
             let arcs = Region { u, v };
             let cells = cells::cover(pair, arcs, report);
-            let links = cells.iter().map(|cell| cell.region).enumerate().collect();
+            let links = cells
+                .iter()
+                .map(|cell| cell.link(pair))
+                .enumerate()
+                .collect();
             for group in clusters(cells, links) {
                 report
                     .stretches

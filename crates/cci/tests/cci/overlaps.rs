@@ -15,6 +15,7 @@ every_scalar!(
     loop_on_itself,
     cusp_on_itself,
     rounded_to_three_decimals,
+    fringe_past_an_end_is_no_second_result,
     collinear_segments_end_to_end,
 );
 f64_and_wider!(gap_that_wavers_about_the_tolerance);
@@ -191,6 +192,22 @@ fn gap_that_wavers_about_the_tolerance<T: Real>() {
         assert!(
             found.len() == 1 || (found.is_empty() && tenths > 10),
             "{tenths}: {found:?}"
+        );
+    }
+}
+
+fn fringe_past_an_end_is_no_second_result<T: Real>() {
+    // The curve bends sharply near the ends of these pieces, and crosses each once, much later.
+    let a = bezier::<T, 2>(&[[0.0, 2.0], [1.0, 1.0], [0.0, 4.0], [0.0, 0.0], [1.0, 0.0]]);
+    let mut solver = Solver::new().with_tolerance(num(0.01)).unwrap();
+    for thousandths in (250..290).step_by(3) {
+        let found = solver
+            .intersect(&a, &section(&a, T::zero(), fraction(thousandths, 1000)))
+            .unwrap();
+        assert_eq!(
+            kinds(found),
+            [Kind::Overlap, Kind::Crossing],
+            "{thousandths}"
         );
     }
 }
