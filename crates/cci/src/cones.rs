@@ -31,8 +31,8 @@ impl<T: Scalar> Cone<T> {
             let range = Interval::around(range.middle(), radius)
                 .hull(&range)
                 .within(&Interval::unit());
-            // Both ends of a leg are off, and as much again covers the products made from it.
-            let error = plane.bound([side.section_error() * int(4); D]);
+            // Both ends of a leg are off; the rest covers the products made from it.
+            let error = plane.bound([side.section_error() * int(8); D]);
             let section = side.polygon().section(range);
             legs.extend(section.legs().map(|leg| Leg {
                 direction: plane.project(leg),

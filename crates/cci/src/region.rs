@@ -1,6 +1,6 @@
 //! Intervals of one curve's parameter, and boxes of both.
 
-use crate::scalar::{Scalar, half, max, min};
+use crate::scalar::{Scalar, half, int, max, min};
 
 /// A closed interval of parameters.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -119,6 +119,12 @@ impl<T: Scalar> Interval<T> {
     /// The inverse of [`Self::at`], kept in [0, 1].
     pub(crate) fn fraction(&self, t: T) -> T {
         Self::unit().clamp((t - self.lo) / self.width())
+    }
+
+    /// A bound on the error of `at(t)` for `t` in [0, 1], with room for three roundings in `t` and
+    /// one in applying the bound.
+    pub(crate) fn blur(&self) -> T {
+        (max(-self.lo, self.hi) + self.width() * int(3)) * T::epsilon()
     }
 
     /// An interval that holds the exact image of `fractions` under [`Self::at`].

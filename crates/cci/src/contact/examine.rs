@@ -234,7 +234,10 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
             point[0] = T::zero();
         }
         let error = fit.slope * (mismatch + rounding + fit.backtrack) + fit.slack + rounding;
-        let is_usable = polygon.weights.iter().all(|w| w.is_normal())
+        let is_usable = polygon
+            .weights
+            .iter()
+            .all(|&w| w.is_finite() && w * w > T::min_positive_value())
             && polygon.points.iter().flatten().all(|x| x.is_finite());
         is_usable.then(|| Remnant::whole(polygon, error))
     }

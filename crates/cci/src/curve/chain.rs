@@ -21,6 +21,19 @@ pub struct Span<T: Scalar, const D: usize> {
     pub range: Interval<T>,
     /// How far `curve` may be from the exact span; see "Conversion".
     pub(crate) error: T,
+    /// How far the ends of `range` may be from the exact ones; see "Parameter maps".
+    pub(crate) blur: T,
+}
+
+impl<T: Scalar, const D: usize> Span<T, D> {
+    /// The whole curve's parameters for a `part` of this span's, rounded outward.
+    pub(crate) fn parameters(&self, part: &Interval<T>) -> Interval<T> {
+        let Interval { lo, hi } = self.range.image(part);
+        Interval {
+            lo: lo - self.blur,
+            hi: hi + self.blur,
+        }
+    }
 }
 
 /// Spans that join up.
@@ -73,6 +86,7 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
             curve,
             range: Interval::unit(),
             error: T::zero(),
+            blur: T::zero(),
         };
         Self::new(
             vec![span],

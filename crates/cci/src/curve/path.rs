@@ -193,6 +193,11 @@ impl<T: Scalar, const D: usize> Path<T, D> {
                     lo: place(span.range.lo),
                     hi: place(span.range.hi),
                 },
+                blur: if span.range == own {
+                    T::zero()
+                } else {
+                    share.blur()
+                },
                 ..span.clone()
             }));
         }

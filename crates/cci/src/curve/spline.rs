@@ -221,6 +221,7 @@ fn span<T: Scalar, const D: usize>(
             curve: Bezier::from_polygon(local),
             range,
             error: T::zero(),
+            blur: T::zero(),
         });
     }
 
@@ -244,6 +245,7 @@ fn span<T: Scalar, const D: usize>(
         curve: Bezier::checked(Polygon::unweighted(points, weights))?,
         range,
         error,
+        blur: T::zero(),
     })
 }
 

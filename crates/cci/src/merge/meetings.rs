@@ -26,7 +26,9 @@ pub(super) fn join<T: Scalar, const D: usize>(
     tracks: &Tracks<'_, T, D>,
     group: &[Stretch<T, D>],
 ) -> Contact<T, D> {
-    if let [only] = group && only.contact.result.kind() != Kind::Overlap {
+    if let [only] = group
+        && only.contact.result.kind() != Kind::Overlap
+    {
         return only.contact;
     }
     let mut views: Vec<View<T, D>> = group

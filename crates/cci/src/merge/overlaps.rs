@@ -59,8 +59,8 @@ pub(super) fn join<T: Scalar, const D: usize>(
         }
     }
     // Among large knots, a stretch can be shorter than one step of the parameter.
-joined.retain(|Overlap { start, end }| start.u != end.u && start.v != end.v);
-let contact = |overlap: Overlap<T, D>| Contact {
+    joined.retain(|Overlap { start, end }| start.u != end.u && start.v != end.v);
+    let contact = |overlap: Overlap<T, D>| Contact {
         result: Intersection::Overlap(overlap),
         extent: corners(&overlap),
     };

@@ -121,7 +121,8 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             u: a.range,
             v: b.range,
         };
-        let region = |local: &Region<T>| ranges.image(&if swap { local.swapped() } else { *local });
+        let region =
+            |local: &Region<T>| whole([a, b], &if swap { local.swapped() } else { *local });
 
         let mut relay;
         let observer: Observer<'_, T> = match &mut self.observer {
@@ -175,7 +176,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
                         } else {
                             contact.result
                         },
-                        &ranges,
+                        [a, b],
                     );
                     // An extent that sticks out describes the span's extension, not the next span.
                     let inside = |local: &Region<T>| region(local).within(&ranges);
@@ -198,21 +199,26 @@ pub(super) enum View {
     Swapped,
 }
 
+/// A box of two spans' parameters, restated in those of the whole curves.
+fn whole<T: Scalar, const D: usize>([a, b]: [&Span<T, D>; 2], local: &Region<T>) -> Region<T> {
+    Region {
+        u: a.parameters(&local.u),
+        v: b.parameters(&local.v),
+    }
+}
+
 /// A result of two spans, restated in the parameters of the whole curves.
 fn placed<T: Scalar, const D: usize>(
     mut result: Intersection<T, D>,
-    ranges: &Region<T>,
+    [a, b]: [&Span<T, D>; 2],
 ) -> Intersection<T, D> {
     let place = |u: &mut T, v: &mut T| {
-        (*u, *v) = (
-            ranges.u.clamp(ranges.u.at(*u)),
-            ranges.v.clamp(ranges.v.at(*v)),
-        )
+        (*u, *v) = (a.range.clamp(a.range.at(*u)), b.range.clamp(b.range.at(*v)))
     };
     match &mut result {
         Intersection::Crossing(meeting) | Intersection::Touch(meeting) => {
             place(&mut meeting.u, &mut meeting.v);
-            meeting.bounds = ranges.image(&meeting.bounds);
+            meeting.bounds = whole([a, b], &meeting.bounds);
         }
         Intersection::Overlap(overlap) => {
             for Place { u, v, .. } in [&mut overlap.start, &mut overlap.end] {

@@ -89,6 +89,7 @@ fn simplified<T: Scalar, const D: usize>(
                                 hi: span.range.at(part.range.hi),
                             },
                             error: side.section_error(),
+                            blur: span.blur + span.range.blur(),
                         }),
                 );
             }

@@ -73,6 +73,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                 curve: Bezier::from_polygon(side.polygon().section(part)),
                 range,
                 error: side.section_error(),
+                blur: span.blur,
             }
         };
         let spans: Vec<_> = track.cover(range).map(cut).collect();

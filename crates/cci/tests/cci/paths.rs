@@ -24,6 +24,7 @@ every_scalar!(
     path_through_its_own_seam,
     retraced_segments,
     cusp_touches_itself,
+    bounds_hold_among_large_knots,
 );
 
 const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]];
@@ -281,4 +282,18 @@ fn cusp_touches_itself<T: Real>() {
     let touch = only(&self_intersections(&cusp).unwrap(), Kind::Touch);
     assert!(touch.u < touch.v);
     assert_near(touch.u, num(0.5), 64.0);
+}
+
+fn bounds_hold_among_large_knots<T: Real>() {
+    // The loop crosses itself at 1/2 ± √(3/28) of the knot span. Differences of knots are exact.
+    let knot = bezier::<T, 2>(&[[0.0, 0.0], [3.0, 2.0], [-1.0, 2.0], [2.0, 0.0]]);
+    for k in 1..40 {
+        let (lo, hi) = (fraction::<T>(7000 + k, 7), fraction::<T>(3004 + 2 * k, 3));
+        let spline = Spline::new(3, [lo, lo, lo, lo, hi, hi, hi, hi], knot.points()).unwrap();
+        let bounds = only(&self_intersections(&spline).unwrap(), Kind::Crossing)
+            .bounds
+            .v;
+        let offset = (fraction::<T>(1, 2) + fraction::<T>(3, 28).sqrt()) * (hi - lo);
+        assert!(bounds.lo - lo <= offset && offset <= bounds.hi - lo);
+    }
 }
