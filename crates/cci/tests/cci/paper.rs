@@ -1,14 +1,9 @@
 //! AKTS-CC and KTS-CC.
 
-use cci::{
-    Bezier, Curve, Error, Fate, Intersections, Kind, Method, Region, Solver, Unfinished, Visit,
-};
+use cci::{Bezier, Error, Fate, Intersections, Kind, Method, Region, Solver, Unfinished, Visit};
 use cci_testkit::{Real, check, every_scalar, f64_and_wider, num};
-use proptest::prelude::*;
 
-fn curve<T: Real, const D: usize>(points: &[[f64; D]]) -> Bezier<T, D> {
-    Bezier::new(points.iter().map(|point| point.map(num::<T>))).unwrap()
-}
+use crate::support::{assert_near, bezier, control_points, fraction, only, planted};
 
 fn solvers<T: Real, const D: usize>() -> [Solver<T, D>; 2] {
     [Method::Kts, Method::Akts { epsilon: num(0.1) }]
@@ -24,14 +19,14 @@ fn unfinished<T: Real, const D: usize>(
     }
 }
 
-/// (t, 96 (t − 1/4)(t − 1/2)(t − 3/4)), scaled: its roots lie on the lines where squares are cut.
+/// (12 t, 96 (t − 1/4)(t − 1/2)(t − 3/4)): its roots lie on the lines where squares are cut.
 const WAVE: [[f64; 2]; 4] = [[0.0, -9.0], [4.0, 13.0], [8.0, -13.0], [12.0, 9.0]];
 const AXIS: [[f64; 2]; 2] = [[0.0, 0.0], [12.0, 0.0]];
 const ARCH: [[f64; 2]; 3] = [[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]];
 
 fn roots_on_cut_lines_are_found_once<T: Real>() {
     for mut solver in solvers::<T, 2>() {
-        let found = solver.intersect(&curve(&WAVE), &curve(&AXIS)).unwrap();
+        let found = solver.intersect(&bezier(&WAVE), &bezier(&AXIS)).unwrap();
         assert_eq!(found.len(), 3);
         for (result, root) in found.iter().zip([0.25, 0.5, 0.75].map(num::<T>)) {
             let bounds = result.meeting().unwrap().bounds;
@@ -48,7 +43,7 @@ fn each_coordinate_pair_is_tried<T: Real>() {
             let lifted = points
                 .iter()
                 .map(|&[x, y]| [0, 1, 2].map(|k| [x, y, 5.0][(k + turn) % 3]));
-            curve::<T, 3>(&lifted.collect::<Vec<_>>())
+            bezier::<T, 3>(&lifted.collect::<Vec<_>>())
         };
         for mut solver in solvers() {
             assert_eq!(
@@ -63,9 +58,9 @@ fn each_coordinate_pair_is_tried<T: Real>() {
 }
 
 fn a_zero_of_two_coordinates_meets_only_within_tolerance<T: Real>() {
-    let arch = curve::<T, 3>(&ARCH.map(|[x, y]| [x, y, 0.0]));
+    let arch = bezier::<T, 3>(&ARCH.map(|[x, y]| [x, y, 0.0]));
     let height = 1.0 / 512.0;
-    let line = curve(&[[0.0, 0.75, height], [2.0, 0.75, height]]);
+    let line = bezier(&[[0.0, 0.75, height], [2.0, 0.75, height]]);
     for mut solver in solvers() {
         assert!(solver.intersect(&arch, &line).unwrap().is_empty());
         let mut solver = solver.with_tolerance(num(2.0 * height)).unwrap();
@@ -80,10 +75,10 @@ fn a_zero_of_two_coordinates_meets_only_within_tolerance<T: Real>() {
 }
 
 fn ends_are_closed_and_zeros_beyond_them_are_not_results<T: Real>() {
-    let base = curve::<T, 2>(&[[0.0, 0.0], [4.0, 0.0]]);
+    let base = bezier::<T, 2>(&[[0.0, 0.0], [4.0, 0.0]]);
     for mut solver in solvers() {
         let tolerance = solver
-            .intersect(&base, &curve(&[[1.0, 4.0], [1.0, 1.0]]))
+            .intersect(&base, &bezier(&[[1.0, 4.0], [1.0, 1.0]]))
             .unwrap()
             .tolerance();
         for (shortfall, count) in [(0.0, 1), (0.9, 1), (5.0, 0)] {
@@ -104,7 +99,7 @@ fn squares_leave_the_queue_in_order_and_cover_everything<T: Real>() {
     for mut solver in solvers::<T, 2>() {
         let mut visits: Vec<Visit<T>> = Vec::new();
         let found = solver
-            .trace(&curve(&WAVE), &curve(&AXIS), &mut |visit| {
+            .trace(&bezier(&WAVE), &bezier(&AXIS), &mut |visit| {
                 visits.push(visit)
             })
             .unwrap();
@@ -125,38 +120,17 @@ fn two_lines_take_one_certificate<T: Real>() {
     // ω = 0, so the explored region is the whole test domain and holds all four children.
     for mut solver in solvers::<T, 2>() {
         let mut fates = Vec::new();
-        let slope = curve(&[[1.0, -1.0], [4.0, 2.0]]);
+        let slope = bezier(&[[1.0, -1.0], [4.0, 2.0]]);
         solver
-            .trace(&curve(&AXIS), &slope, &mut |visit| fates.push(visit.fate))
+            .trace(&bezier(&AXIS), &slope, &mut |visit| fates.push(visit.fate))
             .unwrap();
         assert_eq!(fates[0], Fate::Certified);
         assert_eq!(fates[1..], [Fate::Explored; 4]);
     }
 }
 
-fn the_explored_region_stops_at_the_test_domain<T: Real>() {
-    // y = (t − 1/16) − t⁹ · 4 is nearly straight at its first root, where ρ₊ spans the square.
-    let points = (0..10).map(|i| {
-        [
-            9.0 * 16.0 * f64::from(i),
-            16.0 * f64::from(i) - 9.0 - if i == 9 { 576.0 } else { 0.0 },
-        ]
-    });
-    let (hook, axis) = (
-        curve::<T, 2>(&points.collect::<Vec<_>>()),
-        curve(&[[0.0, 0.0], [1296.0, 0.0]]),
-    );
-    for mut solver in solvers() {
-        let found = solver.intersect(&hook, &axis).unwrap();
-        assert_eq!(found.len(), 2);
-        for t in found.u_values() {
-            assert!((t - num(0.0625) - t.powi(9) * num(4.0)).abs() < T::epsilon() * num(100.0));
-        }
-    }
-}
-
 fn singular_contact_is_left_open_promptly<T: Real>() {
-    let arch = curve::<T, 2>(&ARCH);
+    let arch = bezier::<T, 2>(&ARCH);
     let bits = (-T::epsilon().log2()).to_usize().unwrap();
     // Each with a place that is a contact: a tangency, an overlap, a point and a cusp.
     let cases: [(&[[f64; 2]], [f64; 2]); 4] = [
@@ -169,7 +143,7 @@ fn singular_contact_is_left_open_promptly<T: Real>() {
         ),
     ];
     for (other, [u, v]) in cases {
-        let state = unfinished(solvers()[1].intersect(&arch, &curve(other)));
+        let state = unfinished(solvers()[1].intersect(&arch, &bezier(other)));
         assert!(
             state.open.iter().any(|open| open.contains(num(u), num(v))),
             "{other:?}"
@@ -183,9 +157,9 @@ fn singular_contact_is_left_open_promptly<T: Real>() {
 }
 
 fn crossings_beside_a_tangency_are_kept<T: Real>() {
-    // y = 48 (t − 1/4)² (t − 3/4), times 4.
-    let graph = curve::<T, 2>(&[[0.0, -9.0], [4.0, 19.0], [8.0, -33.0], [12.0, 27.0]]);
-    let state = unfinished(solvers()[0].intersect(&graph, &curve(&AXIS)));
+    // y = 192 (t − 1/4)² (t − 3/4)
+    let graph = bezier::<T, 2>(&[[0.0, -9.0], [4.0, 19.0], [8.0, -33.0], [12.0, 27.0]]);
+    let state = unfinished(solvers()[0].intersect(&graph, &bezier(&AXIS)));
     assert_eq!(state.found.len(), 1);
     assert!(
         state.found[0]
@@ -208,7 +182,7 @@ fn a_spent_budget_leaves_the_queue_open<T: Real>() {
         solver
             .with_budget(3)
             .unwrap()
-            .intersect(&curve(&WAVE), &curve(&AXIS)),
+            .intersect(&bezier(&WAVE), &bezier(&AXIS)),
     );
     assert_eq!(state.boxes, 3);
     for root in [0.25, 0.5, 0.75].map(num) {
@@ -224,28 +198,40 @@ fn a_spent_budget_leaves_the_queue_open<T: Real>() {
     }
 }
 
+fn the_explored_region_stops_at_the_test_domain<T: Real>() {
+    // It is nearly straight round its root at 3/8, so that the ball of radius ρ₊ there also takes in
+    // the root at 7/8.
+    let heights = [-2625.0, -3817.0, 3631.0, -3321.0, 13727.0, -9225.0];
+    let points = (0..6).map(|i| {
+        [
+            fraction::<T>(i as i32, 5),
+            num::<T>(heights[i]) / num(10240.0),
+        ]
+    });
+    let (graph, axis) = (
+        Bezier::new(points).unwrap(),
+        bezier(&[[0.0, 0.0], [1.0, 0.0]]),
+    );
+    for mut solver in solvers() {
+        let found = solver.intersect(&graph, &axis).unwrap();
+        assert_eq!(found.len(), 2);
+        assert_near(found[0].u(), fraction(3, 8), 64.0);
+        assert_near(found[1].u(), fraction(7, 8), 64.0);
+    }
+}
+
 fn planted_roots_are_found<T: Real>() {
-    let polygon = || prop::collection::vec(prop::array::uniform3(-1.0..1.0), 2..6);
+    let polygon = || control_points::<3>(1..=4);
     check(
         12,
         (polygon(), polygon(), 0.0..1.0, 0.0..1.0),
         |(a, b, u, v)| {
-            let (a, b, u, v) = (
-                curve::<T, 3>(&a),
-                curve::<T, 3>(&b),
-                num::<T>(u),
-                num::<T>(v),
-            );
-            let (on_a, on_b) = (a.point_at(u), b.point_at(v));
-            let b = b
-                .map_points(|p| [0, 1, 2].map(|k| p[k] + on_a[k] - on_b[k]).into())
-                .unwrap();
+            let (a, u, v) = (bezier::<T, 3>(&a), num::<T>(u), num::<T>(v));
+            let b = planted(&a, u, &bezier(&b), v);
             for mut solver in solvers() {
-                let found = solver.intersect(&a, &b).unwrap();
-                assert_eq!(found.len(), 1);
-                assert!(
-                    (found[0].u() - u).abs() + (found[0].v() - v).abs() < T::epsilon() * num(1e4)
-                );
+                let root = only(solver.intersect(&a, &b).unwrap(), Kind::Crossing);
+                assert_near(root.u, u, 1e4);
+                assert_near(root.v, v, 1e4);
             }
         },
     );

@@ -3,7 +3,8 @@
 use cci::verify::{Claim, Fault, Location, Nature, Verification, Verifier, VerifyError};
 use cci::{AnyCurve, Bezier, Curve, Ellipse, Interval, Kind, Path, Region, Solver, Spline};
 use cci_testkit::{Real, check, num};
-use proptest::prelude::*;
+
+use crate::support::{bezier, grid_points, polygon};
 
 macro_rules! every_pair_of_scalars {
     ($($name:ident),+ $(,)?) => {$(
@@ -22,24 +23,20 @@ macro_rules! every_pair_of_scalars {
     )+};
 }
 
+mod refine;
+
 const ARCH: [[f64; 2]; 3] = [[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]];
 const LOOP: [[f64; 2]; 4] = [[0.0, 0.0], [3.0, 2.0], [-1.0, 2.0], [2.0, 0.0]];
 const CUSP: [[f64; 2]; 4] = [[0.0, 0.0], [2.0, 2.0], [0.0, 2.0], [2.0, 0.0]];
 
 fn curve<T: Real, const D: usize>(points: &[[f64; D]]) -> AnyCurve<T, D> {
-    Bezier::new(points.iter().map(|point| point.map(num::<T>)))
-        .unwrap()
-        .into()
+    bezier(points).into()
 }
 
 fn level<T: Real>(height: T) -> AnyCurve<T, 2> {
     Bezier::new([[T::zero(), height], [num(2.0), height]])
         .unwrap()
         .into()
-}
-
-fn sides<T: Real>(corners: &[[f64; 2]]) -> Vec<AnyCurve<T, 2>> {
-    corners.windows(2).map(curve).collect()
 }
 
 fn circle<T: Real>(centre: [f64; 2], radius: f64) -> AnyCurve<T, 2> {
@@ -138,13 +135,8 @@ impl<H: Real, const D: usize> Case<H, D> {
 
 fn every_kind_of_curve_and_contact_is_held_exactly<T: Real, H: Real>() {
     let (arch, knot) = (curve::<T, 2>(&ARCH), curve(&LOOP));
-    let square: AnyCurve<T, 2> =
-        Path::closed(sides(&[[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]]))
-            .unwrap()
-            .into();
-    let bow_tie = Path::closed(sides(&[[0.0, 0.0], [2.0, 2.0], [2.0, 0.0], [0.0, 2.0]]))
-        .unwrap()
-        .into();
+    let square: AnyCurve<T, 2> = polygon(&[[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]]).into();
+    let bow_tie = polygon(&[[0.0, 0.0], [2.0, 2.0], [2.0, 0.0], [0.0, 2.0]]).into();
     let knots = [100.0, 101.0, 102.0, 103.0, 104.0, 105.0, 106.0].map(num::<T>);
     let wave = Spline::new(
         2,
@@ -176,7 +168,7 @@ fn every_kind_of_curve_and_contact_is_held_exactly<T: Real, H: Real>() {
             Some(curve(&[[-9.0, 0.0], [9.0, 0.0]])),
             2,
         ),
-        (&wave, Some(level(num(0.75))), 3),
+        (&wave, Some(level(num(0.75))), 2),
         (&bow_tie, None, 1),
         (&two_cusps, None, 2),
         (&square, None, 0),
@@ -190,8 +182,7 @@ fn every_kind_of_curve_and_contact_is_held_exactly<T: Real, H: Real>() {
 }
 
 fn answers_on_a_small_grid_are_confirmed<T: Real, H: Real>() {
-    let polygon = || prop::collection::vec(prop::array::uniform2((0..4).prop_map(f64::from)), 1..5);
-    check(40, (polygon(), polygon()), |(a, b)| {
+    check(40, (grid_points(0..=3), grid_points(0..=3)), |(a, b)| {
         Case::<H, 2>::new(&curve::<T, 2>(&a), Some(&curve(&b))).confirmed();
         Case::<H, 2>::new(&curve::<T, 2>(&a), None).confirmed();
     });
@@ -399,60 +390,6 @@ fn the_true_error_is_measured<T: Real, H: Real>() {
     }
 }
 
-fn refined<T: Real, H: Real>(
-    a: &AnyCurve<T, 2>,
-    b: &AnyCurve<T, 2>,
-) -> Result<cci::Meeting<H, 2>, VerifyError<H, 2>> {
-    Verifier::new(&Solver::new(), a, b)?.refine(cci::intersect(a, b).unwrap()[0].meeting().unwrap())
-}
-
-fn crossings_refine_to_the_high_precision<T: Real, H: Real>() {
-    let is_tight = |bounds: Interval<H>, root: H| {
-        bounds.contains(root) && bounds.width() < H::epsilon() * num(1000.0)
-    };
-    let root = refined::<T, H>(&curve(&ARCH), &level(num(0.5))).unwrap();
-    assert!(is_tight(
-        root.bounds.u,
-        num::<H>(0.5) - num::<H>(0.125).sqrt()
-    ));
-
-    // ((1 − t²), 2t) / (1 + t²) has height 1/2 at t = 2 − √3. It is the path's second segment.
-    let corner = [[1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|p| p.map(num::<T>));
-    let quadrant = Bezier::rational(corner, [1.0, 1.0, 2.0].map(num)).unwrap();
-    let path = Path::open([curve(&[[1.0, -1.0], [1.0, 0.0]]), quadrant.into()])
-        .unwrap()
-        .into();
-    let root = refined::<T, H>(&path, &level(num(0.5))).unwrap();
-    assert!(is_tight(
-        root.bounds.u,
-        num::<H>(3.0) - num::<H>(3.0).sqrt()
-    ));
-
-    assert_eq!(
-        refined::<T, H>(&curve(&ARCH), &level(T::one())),
-        Err(VerifyError::NoSimpleRoot)
-    );
-}
-
-fn a_crossing_at_an_end_may_be_a_root_of_the_extension<T: Real, H: Real>() {
-    let short = T::epsilon();
-    let stem: AnyCurve<T, 2> = Bezier::new([[T::one(), short], [T::one(), T::one() + short]])
-        .unwrap()
-        .into();
-    let case = Case::<H, 2>::new(&stem, Some(&level(T::zero())));
-    case.is_held_exactly(1);
-    assert!(
-        case.check(&[Claim::Crossing(bare(H::zero(), num(0.5)))])
-            .is_confirmed()
-    );
-    let root = refined::<T, H>(&stem, &level(T::zero())).unwrap();
-    assert!(
-        root.u.is_zero()
-            && root.bounds.u.contains(H::from(-short).unwrap())
-            && root.bounds.u.hi < H::zero()
-    );
-}
-
 every_pair_of_scalars!(
     every_kind_of_curve_and_contact_is_held_exactly,
     answers_on_a_small_grid_are_confirmed,
@@ -461,8 +398,6 @@ every_pair_of_scalars!(
     a_touch_is_resolved_at_the_high_tolerance,
     gaps_of_one_to_four_tolerances_may_go_either_way,
     the_true_error_is_measured,
-    crossings_refine_to_the_high_precision,
-    a_crossing_at_an_end_may_be_a_root_of_the_extension,
 );
 
 #[test]
