@@ -7,7 +7,7 @@ use crate::intersection::{Meeting, Passage};
 use crate::pair::{Pair, Sample};
 use crate::region::{Interval, Region};
 use crate::scalar::{Scalar, int, max, min, ratio};
-use crate::vector::{abs, cross, dot, from_fn, largest, perpendicular, scale, sub};
+use crate::vector::{abs, cross, dot, from_fn, largest, norm, perpendicular, scale, sub};
 
 /// Two directions that tell movement along `a` from movement along `b`: each is perpendicular to
 /// the other curve's direction and points forward along its own. Proofs hold for any two.
@@ -176,7 +176,15 @@ pub(crate) fn meets<T: Scalar, const D: usize, const M: usize, const N: usize>(
     at: &Sample<T, D>,
 ) -> bool {
     let excess = excess(pair, at);
-    dot(excess, excess) <= pair.tolerance * pair.tolerance
+    let is_close = dot(excess, excess) <= pair.tolerance * pair.tolerance;
+    if D == 2 || pair.is_polynomial() {
+        return is_close;
+    }
+    // Rounding a parameter moves a curve along its tangent, so it excuses no gap across both.
+    let normal = cross(at.a.tangent, at.b.tangent);
+    is_close
+        && dot(normal, at.difference()).abs()
+            <= norm(normal) * (pair.tolerance + norm(pair.difference_error()))
 }
 
 /// How far each coordinate of the difference at `at` is above the noise.

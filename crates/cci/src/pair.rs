@@ -47,6 +47,11 @@ impl<'a, T: Scalar, const D: usize> Pair<'a, T, D> {
 
 impl<T: Scalar, const D: usize, const M: usize, const N: usize> Pair<'_, T, D, M, N> {
     #[inline(always)]
+    pub(crate) fn is_polynomial(&self) -> bool {
+        self.a.weights().is_empty() && self.b.weights().is_empty()
+    }
+
+    #[inline(always)]
     pub(crate) fn sample(&self, u: T, v: T) -> Sample<T, D> {
         Sample {
             u,
@@ -67,7 +72,7 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize> Pair<'_, T, D, M
     #[inline(always)]
     pub(crate) fn noise(&self, at: &Sample<T, D>) -> [T; D] {
         let error = self.difference_error();
-        if self.a.weights().is_empty() && self.b.weights().is_empty() {
+        if self.is_polynomial() {
             // A polynomial's speed is bounded, so that the error already exceeds the second part.
             return error;
         }

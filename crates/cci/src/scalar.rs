@@ -73,3 +73,22 @@ pub(crate) fn unit_scale<T: Scalar>(size: T) -> T {
 pub(crate) fn order<T: Scalar>(a: &T, b: &T) -> Ordering {
     a.partial_cmp(b).unwrap_or(Ordering::Equal)
 }
+
+/// `number` in another type: exactly if that holds it, and not finite if it is out of range.
+pub(crate) fn cast<T: Scalar, H: Scalar>(number: T) -> H {
+    // Two `Float` types share only the primitives, so the digits cross one `f64` at a time. Each
+    // remainder is scaled up to keep it in that type's range.
+    let lift = |x: f64| Some((T::from(x)?, H::from(x)?));
+    let (mut rest, mut sum, mut unit) = (number, H::zero(), H::one());
+    while let Some((part, wide_part)) = rest.to_f64().and_then(lift) {
+        sum = sum + wide_part * unit;
+        rest = rest - part;
+        match lift(f64::EPSILON) {
+            Some((step, wide_step)) if rest.is_finite() && !rest.is_zero() => {
+                (rest, unit) = (rest / step, unit * wide_step);
+            }
+            _ => return sum,
+        }
+    }
+    H::nan()
+}

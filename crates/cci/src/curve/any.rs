@@ -6,7 +6,7 @@ use nalgebra::Point;
 
 use super::{Bezier, Curve, Form, Path, Sealed, Spline};
 use crate::error::CurveError;
-use crate::scalar::Scalar;
+use crate::scalar::{Scalar, cast};
 
 /// Any kind of curve, for mixed collections and for the segments of a [`Path`].
 #[derive(Clone, Debug, PartialEq)]
@@ -18,11 +18,6 @@ pub enum AnyCurve<T: Scalar, const D: usize> {
     Spline(Spline<T, D>),
     /// A path.
     Path(Path<T, D>),
-}
-
-/// `number` in another type; NaN, which every constructor refuses, if it does not fit.
-pub(super) fn cast<T: Scalar, U: Scalar>(number: T) -> U {
-    U::from(number).unwrap_or_else(U::nan)
 }
 
 impl<T: Scalar, const D: usize> AnyCurve<T, D> {

@@ -9,7 +9,7 @@ use crate::bounds::Bounds;
 use crate::error::CurveError;
 use crate::polygon::{Polygon, Weights};
 use crate::region::Interval;
-use crate::scalar::Scalar;
+use crate::scalar::{Scalar, cast};
 
 /// A polynomial or rational Bézier curve with `D` coordinates, 2 or 3, and a parameter in [0, 1].
 ///
@@ -117,13 +117,12 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
         self.convert(map, |weight| weight)
     }
 
-    /// The curve in another number type: exactly the same curve if that type holds every `f64`
-    /// and this one is no wider than `f64`.
+    /// The curve in another number type: exactly the same curve, if that type is no narrower.
     ///
     /// # Errors
     /// If a number does not fit.
     pub fn cast<U: Scalar>(&self) -> Result<Bezier<U, D>, CurveError> {
-        self.convert(|point| point.map(super::any::cast), super::any::cast)
+        self.convert(|point| point.map(cast), cast)
     }
 
     pub(super) fn convert<U: Scalar, const E: usize>(

@@ -8,7 +8,7 @@ use nalgebra::Point;
 use super::{AnyCurve, Bezier, Chain, Contour, Curve, Form, Repr, Sealed, Span, validate};
 use crate::error::CurveError;
 use crate::region::Interval;
-use crate::scalar::{Scalar, int};
+use crate::scalar::{Scalar, cast, int};
 
 /// Curves joined end to end. The parameter is a segment's index plus the position in that
 /// segment, from 0 to 1.
@@ -146,7 +146,7 @@ impl<T: Scalar, const D: usize> Path<T, D> {
     /// # Errors
     /// If a number does not fit.
     pub fn cast<U: Scalar>(&self) -> Result<Path<U, D>, CurveError> {
-        self.convert(&mut |point| point.map(super::any::cast), super::any::cast)
+        self.convert(&mut |point| point.map(cast), cast)
     }
 
     pub(super) fn convert<U: Scalar, const E: usize>(

@@ -12,7 +12,7 @@ use crate::bounds::Bounds;
 use crate::error::CurveError;
 use crate::polygon::{Points, Polygon, Weights};
 use crate::region::Interval;
-use crate::scalar::{Scalar, int, min};
+use crate::scalar::{Scalar, cast, int, min};
 use crate::vector::{add, scale};
 
 /// A B-spline or NURBS curve, clamped or not. Its parameter runs from knot `degree` to knot
@@ -111,7 +111,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
     /// # Errors
     /// If a number does not fit.
     pub fn cast<U: Scalar>(&self) -> Result<Spline<U, D>, CurveError> {
-        self.convert(|point| point.map(super::any::cast), super::any::cast)
+        self.convert(|point| point.map(cast), cast)
     }
 
     pub(super) fn convert<U: Scalar, const E: usize>(

@@ -10,7 +10,9 @@ use crate::contact::turning::{arcs, is_straight, straight_parts};
 use crate::curve::{Bezier, Chain, Contour, Form, Outline, Span};
 use crate::error::Error;
 use crate::frame::{self, Frame};
-use crate::region::Interval;
+use crate::intersection::Intersection;
+use crate::pair::Pair;
+use crate::region::{Interval, Region};
 use crate::scalar::{Scalar, int, ratio};
 use crate::side::Side;
 use crate::solver::Method;
@@ -38,13 +40,23 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         let frame = Frame::new(&outline, &outline, tolerance);
         self.found.reset(tolerance);
 
+        let mut meeting_of_ends = None;
         if let Some(bezier) = curve.bezier() {
             let [loaded, _] = self
                 .workspace
                 .loaded
                 .get_or_insert_with(|| [bezier.clone(), bezier.clone()]);
             frame.load(bezier, loaded);
-            if is_straight(&Side::new(loaded, T::zero()), steepest(), frame.tolerance) {
+            let side = Side::new(loaded, T::zero());
+            let ends = Pair {
+                a: side,
+                b: side,
+                tolerance: frame.tolerance,
+            }
+            .sample(T::zero(), T::one());
+            if ends.gap() <= frame.tolerance {
+                meeting_of_ends = Some(Intersection::Touch(ends.meeting(Region::unit())));
+            } else if is_straight(&side, steepest(), frame.tolerance) {
                 self.found.boxes = 1;
                 return Ok(());
             }
@@ -59,6 +71,10 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             View::Direct,
             &mut open,
         );
+        // The ends of a curve meet even if it is all one point, and so has no loop between them.
+        if self.found.is_empty() && open.is_empty() {
+            self.found.results.extend(meeting_of_ends);
+        }
         self.finish(&frame, open)
     }
 }

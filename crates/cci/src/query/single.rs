@@ -69,7 +69,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         );
         match self.options.method {
             Method::Auto => search::solve(&pair, &mut self.workspace.scratch, &mut report),
-            _ if a.weights().is_some() || b.weights().is_some() => return Err(Error::Unsupported),
+            _ if !pair.is_polynomial() => return Err(Error::Unsupported),
             Method::Akts { epsilon } => paper::solve(&pair, epsilon, &mut report),
             Method::Kts => paper::solve(&pair, T::zero(), &mut report),
         }

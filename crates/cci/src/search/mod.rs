@@ -54,8 +54,9 @@ pub(crate) fn solve<T: Scalar, const D: usize>(
     scratch: &mut Scratch<T, D>,
     report: &mut Report<'_, '_, T, D>,
 ) {
-    let is_polynomial = pair.a.weights().is_empty() && pair.b.weights().is_empty();
-    let degrees = is_polynomial.then_some((pair.a.degree(), pair.b.degree()));
+    let degrees = pair
+        .is_polynomial()
+        .then_some((pair.a.degree(), pair.b.degree()));
     if const { D == 2 } && pair.b.error == T::zero() {
         let outcome = match degrees {
             Some((3, 1)) => line::run(pair.sized::<4, 2>(), report),

@@ -4,7 +4,7 @@ use nalgebra::Point;
 
 use crate::intersection::{Intersection, Meeting};
 use crate::region::{Interval, Region};
-use crate::scalar::Scalar;
+use crate::scalar::{Scalar, cast};
 
 /// One result, as some solver stated it, in the verifier's scalar.
 ///
@@ -61,8 +61,8 @@ impl<T: Scalar, H: Scalar, const D: usize> From<&Intersection<T, D>> for Claim<H
             Intersection::Crossing(meeting) => Self::Crossing(meeting.into()),
             Intersection::Touch(meeting) => Self::Touch(meeting.into()),
             Intersection::Overlap(overlap) => Self::Overlap {
-                u: [overlap.start.u, overlap.end.u].map(widen),
-                v: [overlap.start.v, overlap.end.v].map(widen),
+                u: [overlap.start.u, overlap.end.u].map(cast),
+                v: [overlap.start.v, overlap.end.v].map(cast),
             },
         }
     }
@@ -71,36 +71,17 @@ impl<T: Scalar, H: Scalar, const D: usize> From<&Intersection<T, D>> for Claim<H
 impl<T: Scalar, H: Scalar, const D: usize> From<&Meeting<T, D>> for Location<H, D> {
     fn from(meeting: &Meeting<T, D>) -> Self {
         let interval = |range: Interval<T>| Interval {
-            lo: widen(range.lo),
-            hi: widen(range.hi),
+            lo: cast(range.lo),
+            hi: cast(range.hi),
         };
         Self {
-            u: widen(meeting.u),
-            v: widen(meeting.v),
-            point: Some(meeting.point.map(widen)),
+            u: cast(meeting.u),
+            v: cast(meeting.v),
+            point: Some(meeting.point.map(cast)),
             bounds: Some(Region {
                 u: interval(meeting.bounds.u),
                 v: interval(meeting.bounds.v),
             }),
         }
     }
-}
-
-/// `number` in a type that holds it, exactly.
-pub(super) fn widen<T: Scalar, H: Scalar>(number: T) -> H {
-    // Two `Float` types share only the primitives, so the digits cross one `f64` at a time. Each
-    // remainder is scaled up to keep it in that type's range.
-    let lift = |x: f64| Some((T::from(x)?, H::from(x)?));
-    let (mut rest, mut sum, mut unit) = (number, H::zero(), H::one());
-    while let Some((part, wide_part)) = rest.to_f64().and_then(lift) {
-        sum = sum + wide_part * unit;
-        rest = rest - part;
-        match lift(f64::EPSILON) {
-            Some((step, wide_step)) if rest.is_finite() && !rest.is_zero() => {
-                (rest, unit) = (rest / step, unit * wide_step);
-            }
-            _ => return sum,
-        }
-    }
-    H::nan()
 }

@@ -41,9 +41,8 @@ pub use outcome::{Deviation, Fault, Finding, Nature, Verification, VerifyError};
 use crate::curve::{Chain, Contour, Curve, Outline, Sealed};
 use crate::frame;
 use crate::intersection::Meeting;
-use crate::scalar::{Scalar, int, max};
+use crate::scalar::{Scalar, cast, int, max};
 use crate::solver::{DEFAULT_BUDGET, Solver};
-use claim::widen;
 
 /// One question, restated in the scalar `H`: where two curves meet, or one meets itself.
 ///
@@ -53,6 +52,8 @@ pub struct Verifier<H: Scalar, const D: usize> {
     a: Chain<H, D>,
     /// `None` for a curve against itself.
     b: Option<Chain<H, D>>,
+    /// Whether the question is where one Bézier curve meets itself. Its ends are then no joint.
+    is_lone_bezier: bool,
     tolerance: H,
     /// The `epsilon()` of the curves' own scalar.
     low_epsilon: H,
@@ -94,7 +95,10 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         curve: &impl Curve<T, D>,
     ) -> Result<Self, VerifyError<H, D>> {
         let tolerance = search::own_tolerance(curve.form(), solver.options.tolerance);
-        Ok(Self::at_tolerance(solver, widened(curve)?, None, tolerance))
+        Ok(Self {
+            is_lone_bezier: curve.form().bezier().is_some(),
+            ..Self::at_tolerance(solver, widened(curve)?, None, tolerance)
+        })
     }
 
     fn at_tolerance<T: Scalar>(
@@ -103,18 +107,19 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         b: Option<Chain<H, D>>,
         tolerance: T,
     ) -> Self {
-        let low_epsilon = widen(T::epsilon());
+        let low_epsilon = cast(T::epsilon());
         // For tiny curves the default underflows in `T`. The search rescales and keeps it.
         let shape = |chain: &Chain<H, D>| Outline {
             error: H::zero(),
             ..chain.outline
         };
         let default = frame::tolerance(&shape(&a), &shape(b.as_ref().unwrap_or(&a)), H::zero());
-        let tolerance = max(widen(tolerance), default * (low_epsilon / H::epsilon()));
-        let low_underflow = widen::<T, H>(T::min_positive_value()) * low_epsilon * int(D);
+        let tolerance = max(cast(tolerance), default * (low_epsilon / H::epsilon()));
+        let low_underflow = cast::<T, H>(T::min_positive_value()) * low_epsilon * int(D);
         Self {
             a,
             b,
+            is_lone_bezier: false,
             tolerance,
             low_epsilon,
             low_underflow,

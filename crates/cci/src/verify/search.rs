@@ -92,7 +92,13 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             method: Method::Auto,
         };
         let mut found = Intersections::new();
-        ask(form(a), b.map(form), options, &mut found)?;
+        let first = match &a.spans[..] {
+            [only] if self.is_lone_bezier && only.range == Interval::unit() => {
+                Form(Repr::Single(&only.curve))
+            }
+            _ => form(a),
+        };
+        ask(first, b.map(form), options, &mut found)?;
         Ok(found.to_vec())
     }
 }

@@ -16,6 +16,7 @@ every_scalar!(
     space_curves_meet_or_miss,
     space_curves_within_a_given_tolerance,
     conics,
+    uneven_weights_excuse_no_gap_in_space,
     extreme_scales,
     default_tolerance_is_the_documented_one,
 );
@@ -270,4 +271,24 @@ fn highest_degree<T: Real>() {
     .unwrap();
     assert_eq!(kinds(&found), [Kind::Crossing; 2]);
     assert_near(found[1].u(), num(0.75), 1024.0);
+}
+
+fn uneven_weights_excuse_no_gap_in_space<T: Real>() {
+    // Near u = 1 one step of the parameter moves the first line by hundreds of tolerances.
+    let a = moved(&rational::<T, 3>(
+        &[[-1.0, 0.0, 0.0], [1.0, 0.0, 0.0]],
+        &[100_000.0, 1.0],
+    ));
+    let b = |lift: T| {
+        moved(&shifted(
+            &bezier::<T, 3>(&[[0.0, -1.0, 0.0], [0.0, 1.0, 0.0]]),
+            [T::zero(), T::zero(), lift],
+        ))
+    };
+    let found = intersect(&a, &b(T::zero())).unwrap();
+    assert_eq!(found.len(), 1);
+    assert_eq!(
+        intersect(&a, &b(found.tolerance() * num(5.0))).unwrap()[..],
+        []
+    );
 }

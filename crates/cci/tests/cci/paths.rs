@@ -248,6 +248,11 @@ fn loops_and_closed_curves<T: Real>() {
             .unwrap()
             .is_empty()
     );
+    let point = only(
+        &self_intersections(&bezier::<T, 2>(&[[1.0, 2.0]; 3])).unwrap(),
+        Kind::Touch,
+    );
+    assert_eq!((point.u, point.v), (T::zero(), T::one()));
 }
 
 fn path_through_its_own_seam<T: Real>() {
