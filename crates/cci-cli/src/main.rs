@@ -10,14 +10,28 @@ mod precision;
 mod svg;
 
 use std::io::ErrorKind;
+use std::panic::resume_unwind;
 use std::process::ExitCode;
+use std::thread;
 
 use clap::Parser;
 
 use args::Command;
 use failure::{Failure, Status};
 
+/// The solver keeps small polygons on the stack, and at 4096 bits each number takes over 512 bytes.
+/// That overflows a main thread. Only the pages that are used cost memory.
+const STACK_BYTES: usize = 128 << 20;
+
 fn main() -> ExitCode {
+    match thread::Builder::new().stack_size(STACK_BYTES).spawn(run) {
+        Ok(worker) => worker.join().unwrap_or_else(|panic| resume_unwind(panic)),
+        // Where address space is rationed, the main thread still serves the lower precisions.
+        Err(_) => run(),
+    }
+}
+
+fn run() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Pairs(args) => commands::pairs::run(&args),
         Command::Drawing(args) => commands::drawing::run(&args),

@@ -64,17 +64,10 @@ pub(crate) fn run(args: &VerifyArgs) -> Result<Status, Failure> {
     }
     tally.warn_if_empty();
     let status = tally.conclude("confirmed");
-    let unused: Vec<_> = stored
-        .iter()
-        .flat_map(StoredAnswers::unused_lines)
-        .collect();
-    let Some(first) = unused.iter().min() else {
+    let Some(unused) = stored.and_then(|stored| stored.first_unused()) else {
         return Ok(status);
     };
-    let count = counted(unused.len(), "stored answer");
-    output::tell(format_args!(
-        "error: no pair was given for {count}, from line {first} of the results"
-    ));
+    output::tell(format_args!("error: {unused}"));
     Ok(Status::Faulty)
 }
 

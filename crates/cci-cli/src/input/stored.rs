@@ -47,9 +47,14 @@ impl StoredAnswers {
         self.0.get_mut(&key)?.pop_front()
     }
 
-    /// The lines of the answers that no pair has taken.
-    pub(crate) fn unused_lines(&self) -> impl Iterator<Item = usize> {
-        self.0.values().flatten().map(|record| record.line)
+    /// What is wrong with the first entry that no pair has taken.
+    pub(crate) fn first_unused(&self) -> Option<String> {
+        let record = self.0.values().flatten().min_by_key(|record| record.line)?;
+        let cause = match record.object("the answer") {
+            Ok(_) => "no pair was given for this answer".into(),
+            Err(error) => error.to_string(),
+        };
+        Some(format!("line {} of the results: {cause}", record.line))
     }
 }
 

@@ -93,3 +93,9 @@ fn the_samples_keep_their_kinds() {
     };
     assert_eq!(kinds("256"), kinds("53"));
 }
+
+#[test]
+fn singular_contact_is_resolved_at_the_highest_precision() {
+    let pair = json!({"a": {"points": [[0, 0], [2, 0]]}, "b": {"points": [[1, 0], [3, 0]]}});
+    assert_eq!(results("4096", &pair)[0]["u"], json!(["0.5", "1"]));
+}

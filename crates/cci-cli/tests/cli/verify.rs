@@ -110,6 +110,7 @@ fn what_cannot_be_checked_is_not_confirmed() {
     let right = pairs(CROSS).lines().remove(0);
     for (answers, cause) in [
         (vec![], "no answer"),
+        (vec![right.clone(), json!("a title")], "must be an object"),
         (vec![json!({"id": "x", "error": "gave up"})], "is an error"),
         (
             vec![json!({"id": "x", "intersections": [{"kind": "kiss"}]})],
