@@ -1,2 +1,6 @@
 //! This package holds only tests that span the crates, in `tests/`, and examples of their reuse,
 //! in `examples/`.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct ReadmeExample;

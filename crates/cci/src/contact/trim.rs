@@ -4,14 +4,17 @@
 
 use crate::polygon::Polygon;
 use crate::region::Interval;
-use crate::scalar::{Scalar, int, max, ratio};
+use crate::scalar::{Scalar, int, max, precision, ratio};
 use crate::vector::{axis, dot, taxicab};
 
 use super::rail::unit;
 
-/// Cuts at each end in one call. A crossing needs fewer, as the cuts converge like Newton's method;
-/// a tangency halves its distance with each and continues in the next box.
-const CUTS: usize = 8;
+/// The most cuts at each end in one call. At a crossing each doubles the digits, and there must be
+/// enough to finish: every halving of an overlap makes new ends to trim. At a tangency each only
+/// halves the distance, and the next box carries on.
+fn most_cuts<T: Scalar>() -> u32 {
+    precision::<T>().ilog2() + 3
+}
 
 /// What is left of a piece.
 #[derive(Clone, Debug)]
@@ -72,7 +75,7 @@ impl<T: Scalar, const D: usize> Remnant<T, D> {
     pub(super) fn trim(&mut self, obstacle: &[[T; D]], margins: Margins<T>) -> Option<()> {
         let mut parts = None;
         for from_start in [true, false] {
-            for _ in 0..CUTS {
+            for _ in 0..most_cuts::<T>() {
                 if !self.cut(obstacle, margins, from_start, &mut parts)? {
                     break;
                 }

@@ -211,3 +211,24 @@ fn fringe_past_an_end_is_no_second_result<T: Real>() {
         );
     }
 }
+
+#[cfg(feature = "rug")]
+#[test]
+fn overlaps_take_no_more_boxes_in_thousands_of_bits() {
+    let solve = || {
+        let whole = bezier::<cci::Mp<64>, 2>(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]);
+        let half = section(&whole, num(0.5), num(1.0));
+        let mut solver = Solver::new().with_budget(200).unwrap();
+        assert_overlap(
+            &solver.intersect(&whole, &half).unwrap()[0],
+            [num(0.5), num(0.0)],
+            [num(1.0); 2],
+        );
+    };
+    std::thread::Builder::new()
+        .stack_size(128 << 20)
+        .spawn(solve)
+        .unwrap()
+        .join()
+        .unwrap();
+}
