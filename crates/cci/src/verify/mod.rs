@@ -160,9 +160,10 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         crossing: &Meeting<T, D>,
     ) -> Result<Meeting<H, D>, VerifyError<H, D>> {
         let location = Location::from(crossing);
-        let refined = self.spot([location.u, location.v]).and_then(|start| {
+        let refined = self.spot_of(&location).and_then(|start| {
             let root = self.root_near(&start, location.bounds)?;
-            let inside = self.spot(self.brought_inside([root.u, root.v], start.contours[0]))?;
+            let parameters = self.brought_inside([root.u, root.v], start.contours[0]);
+            let inside = self.spot(parameters, |contours, _| start.contours.contains(&contours))?;
             Some(Meeting {
                 u: inside.u,
                 v: inside.v,

@@ -52,10 +52,8 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             // A curve stays with itself all along the diagonal, but two cusps are two contacts.
             let are_cusps = self.is_own_neighbourhood(p) && self.is_own_neighbourhood(q);
             goals.into_iter().any(|goal| {
-                let is_far = || {
-                    a.length(Interval::between(p.u, goal[0]))
-                        > self.tolerance * int(END_SLACK) + p.slack
-                };
+                let is_far =
+                    || a.length(Interval::between(p.u, goal[0])) > distance * int(4) + p.slack;
                 !(are_cusps && is_far()) && self.walk(contours, [p, q], goal, distance)
             })
         })

@@ -1,8 +1,9 @@
 //! Where a result lies on the curves.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Claim, Deviation, Verifier};
+use super::{Claim, Deviation, Location, Verifier};
 use crate::curve::{Chain, Track};
 use crate::region::{Interval, Region};
 use crate::scalar::{Scalar, half, int, max, order};
@@ -112,8 +113,13 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         self.tolerance * int(FARTHEST) + spot.slack
     }
 
-    /// `None` outside the domains.
-    pub(super) fn spot(&self, [u, v]: [H; 2]) -> Option<Spot<H, D>> {
+    /// `None` outside the domains. Where there is a choice of contours, only those that `suit`,
+    /// given with their point, are taken, unless none does.
+    pub(super) fn spot(
+        &self,
+        [u, v]: [H; 2],
+        suit: impl Fn([usize; 2], [H; D]) -> bool,
+    ) -> Option<Spot<H, D>> {
         let [a, b] = self.chains();
         let (mut choices, mut slack) = (Vec::new(), H::zero());
         for (of_a, on_a, sway_a) in sightings(a, u) {
@@ -125,6 +131,12 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                 ));
                 slack = max(slack, (sway_a + sway_b) * self.low_epsilon);
             }
+        }
+        if choices
+            .iter()
+            .any(|&(_, contours, point)| suit(contours, point))
+        {
+            choices.retain(|&(_, contours, point)| suit(contours, point));
         }
         choices.sort_by(|one, other| order(&one.0, &other.0));
         let &(gap, _, point) = choices.first()?;
@@ -149,12 +161,21 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
     pub(super) fn site(&self, claim: &Claim<H, D>) -> Option<Site<H, D>> {
         let mut ends = claim.ends();
         ends.sort_by(|one, other| order(&one[0], &other[0]));
-        let count = if claim.location().is_some() { 1 } else { 2 };
-        ends[..count]
-            .iter()
-            .map(|&end| self.spot(end))
-            .collect::<Option<_>>()
-            .map(Site)
+        if let Some(location) = claim.location() {
+            return Some(Site(vec![self.spot_of(location)?]));
+        }
+        let middle = self.spot([0, 1].map(|k| half(ends[0][k] + ends[1][k])), |_, _| true)?;
+        let end = |end| self.spot(end, |contours, _| middle.contours.contains(&contours));
+        Some(Site(vec![end(ends[0])?, end(ends[1])?]))
+    }
+
+    pub(super) fn spot_of(&self, location: &Location<H, D>) -> Option<Spot<H, D>> {
+        let is_there = |point| {
+            location.point.is_none_or(|stated| {
+                distance(stated.into(), point) <= self.tolerance * int(FARTHEST)
+            })
+        };
+        self.spot([location.u, location.v], |_, point| is_there(point))
     }
 
     /// The parameters taken back across a seam, or to the nearest end.

@@ -4,7 +4,7 @@ use cci::verify::{Claim, Fault, Location, Nature, Verification, Verifier, Verify
 use cci::{AnyCurve, Bezier, Curve, Ellipse, Interval, Kind, Path, Region, Solver, Spline};
 use cci_testkit::{Real, check, num};
 
-use crate::support::{bezier, grid_points, polygon};
+use crate::support::{bezier, grid_points, polygon, polyline};
 
 macro_rules! every_pair_of_scalars {
     ($($name:ident),+ $(,)?) => {$(
@@ -151,6 +151,12 @@ fn every_kind_of_curve_and_contact_is_held_exactly<T: Real, H: Real>() {
     ])
     .unwrap()
     .into();
+    // The parameter 1 names both the point and the start of the line.
+    let parts = [
+        Path::open([curve::<T, 2>(&[[5.0, 5.0]])]).unwrap(),
+        polyline(&[[0.0, 0.0], [1.0, 1.0]]),
+    ];
+    let jump: AnyCurve<T, 2> = Path::compound(parts).unwrap().into();
     let cases = [
         (&arch, Some(level(num(0.5))), 2),
         (&arch, Some(level(num(1.0))), 1),
@@ -171,6 +177,7 @@ fn every_kind_of_curve_and_contact_is_held_exactly<T: Real, H: Real>() {
         (&wave, Some(level(num(0.75))), 2),
         (&bow_tie, None, 1),
         (&two_cusps, None, 2),
+        (&jump, Some(jump.clone()), 2),
         (&square, None, 0),
         (&circle([0.3, 0.1], 0.7), None, 0),
     ];
