@@ -40,7 +40,11 @@ pub fn certify<T: Float, const N: usize>(
         return Err(Failure::InvalidInput);
     }
 
-    let correction = if is_tiny(defect) { T::one() + defect } else { (T::one() - defect).recip() };
+    let correction = if is_tiny(defect) {
+        T::one() + defect
+    } else {
+        (T::one() - defect).recip()
+    };
     let eta = above(step * correction, 3);
     let (omega, h) = if lipschitz.is_zero() {
         (T::zero(), T::zero())
