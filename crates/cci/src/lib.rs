@@ -15,6 +15,8 @@ mod error;
 mod frame;
 mod interop;
 mod intersection;
+#[cfg(test)]
+mod lemma_tests;
 mod many;
 mod merge;
 mod pair;

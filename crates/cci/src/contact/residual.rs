@@ -217,3 +217,46 @@ fn product<T: Scalar, C: Coefficient<T>>(a: &[T], b: &[C]) -> Vec<C> {
     kernel::convolve(a, b, &mut out);
     out
 }
+
+#[cfg(test)]
+mod tests {
+    use cci_testkit::{Real, check, num};
+
+    use super::*;
+    use crate::lemma_tests::{build, measured, shape};
+    use crate::scalar::cast;
+    use crate::vector::distance;
+
+    measured!(residual_error_holds);
+
+    fn residual_error_holds<T: Real, H: Real>() {
+        let matching = proptest::collection::vec(0.0..1.0_f64, 2..=6);
+        check(
+            100,
+            (shape(), shape(), matching, 0.0..1.0_f64),
+            |(runner, rail, to_end, s)| {
+                let (runner, rail) = (build::<T>(&runner), build::<T>(&rail));
+                let to_end: Vec<T> = to_end.into_iter().map(num).collect();
+                let matching = Matching {
+                    to_start: to_end.iter().map(|&c| T::one() - c).collect(),
+                    to_end,
+                };
+                let (residual, error) = matching.residual(&runner.polygon, &rail.polygon);
+
+                let exact =
+                    |curve: &Bezier<T, 2>, t: H| curve.cast::<H>().unwrap().polygon.point_at(t);
+                let wide = |coefficients: &[T]| coefficients.iter().map(|&c| cast(c)).collect();
+                let matched = Matching::<H> {
+                    to_start: wide(&matching.to_start),
+                    to_end: wide(&matching.to_end),
+                }
+                .at(num(s));
+                let expected = sub(exact(&runner, num(s)), exact(&rail, matched));
+                assert!(
+                    distance(exact(&Bezier::from_polygon(residual), num(s)), expected)
+                        <= cast(error)
+                );
+            },
+        );
+    }
+}

@@ -44,6 +44,16 @@ pub(crate) struct Contour {
     pub(crate) closed: bool,
 }
 
+impl Contour {
+    /// Each span with the one that follows it, the seam included.
+    pub(crate) fn joints(&self) -> impl Iterator<Item = [usize; 2]> + use<> {
+        let Range { start, end } = self.spans;
+        (start + 1..end)
+            .map(|span| [span - 1, span])
+            .chain(self.closed.then_some([end - 1, start]))
+    }
+}
+
 /// What the tolerance and the first exclusion test need to know of a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Outline<T, const D: usize> {
@@ -105,7 +115,8 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
         (0..self.contours.len()).map(|contour| Track::of(self, contour))
     }
 
-    fn gap(&self, before: usize, after: usize) -> T {
+    /// The largest coordinate of the step from the end of span `before` to the start of `after`.
+    pub(crate) fn gap(&self, before: usize, after: usize) -> T {
         largest(sub(
             self.spans[before].curve.polygon.last(),
             self.spans[after].curve.polygon.first(),

@@ -57,18 +57,7 @@ impl<T: Scalar, const D: usize> Path<T, D> {
     pub fn open(
         segments: impl IntoIterator<Item: Into<AnyCurve<T, D>>>,
     ) -> Result<Self, CurveError> {
-        let mut all = Vec::new();
-        for segment in segments {
-            match segment.into() {
-                AnyCurve::Path(path) => all.extend(path.segments),
-                single => all.push(single),
-            }
-        }
-        let run = Run {
-            segments: 0..all.len(),
-            closed: false,
-        };
-        Self::build(all, alloc::vec![run])
+        Self::unbroken(segments, T::zero())
     }
 
     /// The closed path through these segments. If they do not end where they start, a line is
@@ -79,24 +68,7 @@ impl<T: Scalar, const D: usize> Path<T, D> {
     pub fn closed(
         segments: impl IntoIterator<Item: Into<AnyCurve<T, D>>>,
     ) -> Result<Self, CurveError> {
-        let Self {
-            mut segments,
-            mut chain,
-            ..
-        } = Self::open(segments)?;
-        let last = chain.spans.len() - 1;
-        if !chain.weld(last, 0) {
-            let ends = [
-                chain.spans[last].curve.polygon.last(),
-                chain.spans[0].curve.polygon.first(),
-            ];
-            segments.push(Bezier::new(ends)?.into());
-        }
-        let run = Run {
-            segments: 0..segments.len(),
-            closed: true,
-        };
-        Self::build(segments, alloc::vec![run])
+        Self::open(segments)?.shut(T::zero())
     }
 
     /// One path with the subpaths of all these, such as a glyph with its holes. The segments are
@@ -114,7 +86,7 @@ impl<T: Scalar, const D: usize> Path<T, D> {
             }));
             segments.extend(path.segments);
         }
-        Self::build(segments, runs)
+        Self::link(segments, runs, T::infinity())
     }
 
     /// The Bézier curves and splines of all subpaths, in order.
@@ -161,19 +133,63 @@ impl<T: Scalar, const D: usize> Path<T, D> {
         Path::link(
             segments.collect::<Result<_, _>>()?,
             self.runs.clone(),
-            Joints::Trusted,
+            U::infinity(),
         )
     }
 
-    fn build(segments: Vec<AnyCurve<T, D>>, runs: Vec<Run>) -> Result<Self, CurveError> {
-        Self::link(segments, runs, Joints::Checked)
+    /// An open path whose joints may be `gap` apart, as well as by rounding.
+    pub(crate) fn unbroken(
+        segments: impl IntoIterator<Item: Into<AnyCurve<T, D>>>,
+        gap: T,
+    ) -> Result<Self, CurveError> {
+        let mut all = Vec::new();
+        for segment in segments {
+            match segment.into() {
+                AnyCurve::Path(path) => all.extend(path.segments),
+                single => all.push(single),
+            }
+        }
+        let run = Run {
+            segments: 0..all.len(),
+            closed: false,
+        };
+        Self::link(all, alloc::vec![run], gap)
     }
 
-    fn link(
-        segments: Vec<AnyCurve<T, D>>,
-        runs: Vec<Run>,
-        joints: Joints,
-    ) -> Result<Self, CurveError> {
+    /// Closes an unbroken path, with a line unless its ends are within `gap` or rounding.
+    pub(crate) fn shut(self, gap: T) -> Result<Self, CurveError> {
+        let Self {
+            mut segments,
+            chain,
+            ..
+        } = self;
+        let last = chain.spans.len() - 1;
+        if !(chain.joins(last, 0) || chain.gap(last, 0) <= gap) {
+            let ends = [
+                chain.spans[last].curve.polygon.last(),
+                chain.spans[0].curve.polygon.first(),
+            ];
+            segments.push(Bezier::new(ends)?.into());
+        }
+        let run = Run {
+            segments: 0..segments.len(),
+            closed: true,
+        };
+        Self::link(segments, alloc::vec![run], T::infinity())
+    }
+
+    /// The widest gap at a joint. Mapping, casting or cutting a path can leave more than the
+    /// constructors allow.
+    #[cfg(feature = "serde")]
+    pub(crate) fn widest_gap(&self) -> T {
+        let joints = self.chain.contours.iter().flat_map(Contour::joints);
+        joints.fold(T::zero(), |widest, [before, after]| {
+            widest.max(self.chain.gap(before, after))
+        })
+    }
+
+    /// `gap` is infinite if the joints were checked before.
+    fn link(segments: Vec<AnyCurve<T, D>>, runs: Vec<Run>, gap: T) -> Result<Self, CurveError> {
         if segments.is_empty() {
             return Err(CurveError::Empty);
         }
@@ -207,15 +223,12 @@ impl<T: Scalar, const D: usize> Path<T, D> {
             closed: run.closed,
         });
         let mut chain = Chain::new(spans, contours.collect());
-        for Contour { spans, closed } in chain.contours.clone() {
-            let seam = closed.then_some((spans.end - 1, spans.start));
-            for (before, after) in (spans.start + 1..spans.end).map(|i| (i - 1, i)).chain(seam) {
-                if joints == Joints::Checked && !chain.joins(before, after) {
-                    let index = firsts.partition_point(|&first| first <= after) - 1;
-                    return Err(CurveError::Disconnected { index });
-                }
-                chain.absorb_gap(before, after);
+        for [before, after] in chain.contours.clone().iter().flat_map(Contour::joints) {
+            if !(chain.joins(before, after) || chain.gap(before, after) <= gap) {
+                let index = firsts.partition_point(|&first| first <= after) - 1;
+                return Err(CurveError::Disconnected { index });
             }
+            chain.absorb_gap(before, after);
         }
         Ok(Self {
             segments,
@@ -241,23 +254,12 @@ impl<T: Scalar, const D: usize> Path<T, D> {
                         .cover(shared)
                         .map(cut)
                         .collect::<Result<Vec<_>, _>>()?;
-                    let run = Run {
-                        segments: 0..segments.len(),
-                        closed: false,
-                    };
-                    paths.push(Self::link(segments, alloc::vec![run], Joints::Trusted)?);
+                    paths.push(Self::unbroken(segments, T::infinity())?);
                 }
             }
         }
         Ok(paths)
     }
-}
-
-/// Whether joints must be within rounding, or come from a path that was checked before.
-#[derive(Clone, Copy, PartialEq)]
-enum Joints {
-    Checked,
-    Trusted,
 }
 
 impl<T: Scalar, const D: usize> Sealed<T, D> for Path<T, D> {

@@ -5,7 +5,9 @@
 //! | `Bezier` | `{"points": [[0, 0], [1, 2]], "weights": null}` |
 //! | `Spline` | the same, with `"degree"` and `"knots"` |
 //! | `AnyCurve` | `{"bezier": …}`, `{"spline": …}` or `{"path": …}` |
-//! | `Path` | `{"subpaths": [{"segments": [{"bezier": …}, …], "closed": false}]}` |
+//! | `Path` | `{"subpaths": [{"segments": [{"bezier": …}, …], "closed": false}], "gap": 0}` |
+//!
+//! `gap` may be left out. It is how far apart the joints may be, beyond rounding.
 
 use alloc::vec::Vec;
 
@@ -36,8 +38,9 @@ struct SplineData<T: Scalar, const D: usize> {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Path", deny_unknown_fields)]
-struct PathData<Segments> {
+struct PathData<T, Segments> {
     subpaths: Vec<SubpathData<Segments>>,
+    gap: Option<T>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -120,6 +123,7 @@ impl<T: Scalar + Serialize, const D: usize> Serialize for Path<T, D> {
         });
         PathData {
             subpaths: subpaths.collect(),
+            gap: Some(self.widest_gap()),
         }
         .serialize(serializer)
     }
@@ -127,9 +131,11 @@ impl<T: Scalar + Serialize, const D: usize> Serialize for Path<T, D> {
 
 impl<'de, T: Scalar + Deserialize<'de>, const D: usize> Deserialize<'de> for Path<T, D> {
     fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
-        let data = PathData::<Vec<Segment<T, D>>>::deserialize(deserializer)?;
+        let data = PathData::<T, Vec<Segment<T, D>>>::deserialize(deserializer)?;
+        let gap = data.gap.unwrap_or_else(T::zero);
         let subpath = |(index, data)| {
-            subpath(data).map_err(|error| Error::custom(format_args!("subpath {index}: {error}")))
+            subpath(data, gap)
+                .map_err(|error| Error::custom(format_args!("subpath {index}: {error}")))
         };
         let subpaths: Result<Vec<_>, De::Error> =
             data.subpaths.into_iter().enumerate().map(subpath).collect();
@@ -139,15 +145,17 @@ impl<'de, T: Scalar + Deserialize<'de>, const D: usize> Deserialize<'de> for Pat
 
 fn subpath<T: Scalar, const D: usize>(
     data: SubpathData<Vec<Segment<T, D>>>,
+    gap: T,
 ) -> Result<Path<T, D>, CurveError> {
     let segments = data.segments.into_iter().map(|segment| match segment {
         Segment::Bezier(curve) => AnyCurve::Bezier(curve),
         Segment::Spline(curve) => AnyCurve::Spline(curve),
     });
+    let path = Path::unbroken(segments, gap)?;
     if data.closed {
-        Path::closed(segments)
+        path.shut(gap)
     } else {
-        Path::open(segments)
+        Ok(path)
     }
 }
 

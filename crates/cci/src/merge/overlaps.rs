@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::Tracks;
 use crate::contact::CLEARLY_ALONG;
+use crate::curve::Track;
 use crate::intersection::{Intersection, Overlap, Place};
 use crate::region::{Interval, Region};
 use crate::report::{Contact, Stretch};
@@ -19,16 +20,24 @@ pub(super) fn join<T: Scalar, const D: usize>(
         .iter()
         .filter_map(|s| s.contact.result.overlap().copied())
         .collect();
+    parts.retain(|Overlap { start, end }| {
+        !is_rounding(start.u, end.u) && !is_rounding(start.v, end.v)
+    });
     if parts.is_empty() || is_mostly_touch(tracks, group) {
         return Vec::new();
     }
     parts.sort_by(|one, other| order(&one.start.u, &other.start.u));
     // The most that a touch between two overlaps can take up.
     let reach = tracks.tolerance * int(CLEARLY_ALONG + 4);
+    let is_short = |track: &Track<'_, T, D>, from: T, to: T| {
+        is_rounding(from, to) || track.length(Interval::between(from, to)) <= reach
+    };
     let is_same_place = |p: &Place<T, D>, q: &Place<T, D>| {
-        distance(p.point.into(), q.point.into()) <= reach + reach
-            && tracks.a.length(Interval::between(p.u, q.u)) <= reach
-            && tracks.b.length(Interval::between(p.v, q.v)) <= reach
+        // Comparing the points first spares most measuring.
+        let may_be = distance(p.point.into(), q.point.into()) <= reach + reach
+            || is_rounding(p.u, q.u)
+            || is_rounding(p.v, q.v);
+        may_be && is_short(&tracks.a, p.u, q.u) && is_short(&tracks.b, p.v, q.v)
     };
     let (opposed, aligned): (Vec<&Overlap<T, D>>, Vec<_>) =
         parts.iter().partition(|part| part.is_opposed());
@@ -58,13 +67,17 @@ pub(super) fn join<T: Scalar, const D: usize>(
             }
         }
     }
-    // Among large knots, a stretch can be shorter than one step of the parameter.
-    joined.retain(|Overlap { start, end }| start.u != end.u && start.v != end.v);
     let contact = |overlap: Overlap<T, D>| Contact {
         result: Intersection::Overlap(overlap),
         extent: corners(&overlap),
     };
     joined.into_iter().map(contact).collect()
+}
+
+/// Whether two parameters are a few roundings apart. Among large knots that can be many tolerances.
+fn is_rounding<T: Scalar>(from: T, to: T) -> bool {
+    let range = Interval::between(from, to);
+    range.width() <= range.blur() * int(4)
 }
 
 fn corners<T: Scalar, const D: usize>(Overlap { start, end }: &Overlap<T, D>) -> Region<T> {

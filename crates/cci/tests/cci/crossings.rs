@@ -13,6 +13,8 @@ every_scalar!(
     shared_corner,
     computed_t_junction,
     an_end_that_falls_short,
+    every_end_reaches_one_tolerance,
+    shallow_passes_in_space_reach_one_tolerance,
     space_curves_meet_or_miss,
     space_curves_within_a_given_tolerance,
     conics,
@@ -291,4 +293,63 @@ fn uneven_weights_excuse_no_gap_in_space<T: Real>() {
         intersect(&a, &b(found.tolerance() * num(5.0))).unwrap()[..],
         []
     );
+}
+
+fn every_end_reaches_one_tolerance<T: Real>() {
+    // A stem stops short of the middle of a bar, steeply or at a shallow angle, whose root is then
+    // far outside the square. Each is given at every degree that has a path of its own.
+    for size in [1.0 / 32.0, 1.0, 32.0] {
+        for (slope, raised) in [
+            (8.0, 0),
+            (1.0 / 16.0, 0),
+            (1.0, 1),
+            (1.0 / 16.0, 2),
+            (1.0, 3),
+        ] {
+            let raise = |curve: Bezier<T, 2>, times| {
+                (0..times).fold(curve, |curve, _| curve.elevated().unwrap())
+            };
+            for (bar_raised, stem_raised) in [(raised, 0), (0, raised), (raised, raised)] {
+                let bar = raise(bezier(&[[-size, 0.0], [size, 0.0]]), bar_raised);
+                let stem = raise(bezier(&[[0.0, 0.0], [size / slope, size]]), stem_raised);
+                let tolerance = intersect(&bar, &stem).unwrap().tolerance();
+                for (short, count) in [(0.95, 1), (4.05, 0)] {
+                    let stem = shifted(&stem, [T::zero(), tolerance * num(short)]);
+                    assert_eq!(
+                        intersect(&bar, &stem).unwrap().len(),
+                        count,
+                        "{bar:?} {stem:?}"
+                    );
+                    assert_eq!(
+                        intersect(&stem.reversed(), &bar).unwrap().len(),
+                        count,
+                        "{bar:?} {stem:?}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+fn shallow_passes_in_space_reach_one_tolerance<T: Real>() {
+    // The tangents span z = 0 where the curves pass. The chords do not, so that the projection's
+    // root is elsewhere and has a larger gap.
+    for angle in [1.0, 0.25, 1.0 / 16.0] {
+        let a = bezier::<T, 3>(&[[-1.0, 0.0, -0.5], [1.0, 0.0, 1.5], [3.0, 0.0, -4.5]]);
+        let b = bezier::<T, 3>(&[[-1.0, -angle, 0.0], [2.0, 2.0 * angle, 0.0]]);
+        let mut solver = Solver::new()
+            .with_tolerance(T::epsilon() * num(4096.0))
+            .unwrap();
+        for (lift, count) in [(0.95, 1), (4.05, 0)] {
+            let b = shifted(
+                &b,
+                [T::zero(), T::zero(), T::epsilon() * num(4096.0 * lift)],
+            );
+            assert_eq!(
+                solver.intersect(&a, &b).unwrap().len(),
+                count,
+                "{angle} {lift}"
+            );
+        }
+    }
 }

@@ -98,6 +98,19 @@ mod with_serde {
     type Any = AnyCurve<f64, 2>;
 
     #[test]
+    fn a_path_whose_joints_were_magnified_reads_back_equal() {
+        let near = 1.0 + f32::EPSILON;
+        let sides = [[[1.0, 0.0], [0.0, 1.0]], [[0.0, near], [near, 0.0]]];
+        let narrow = Path::closed(sides.map(|ends| Bezier::new(ends).unwrap())).unwrap();
+        let wide = narrow.cast::<f64>().unwrap();
+        assert_eq!(wide.segments().len(), 2);
+        assert_eq!(
+            from_str::<Path<f64, 2>>(&to_string(&wide).unwrap()).unwrap(),
+            wide
+        );
+    }
+
+    #[test]
     fn curves_and_results_read_back_equal() {
         let line = Bezier::new([[0.0, -3.0], [0.1, 3.0]]).unwrap();
         let arc = Spline::arc(Ellipse::circle([0.0, 0.0], 2.0), 0.3, 4.0).unwrap();

@@ -25,6 +25,8 @@ every_scalar!(
     retraced_segments,
     cusp_touches_itself,
     bounds_hold_among_large_knots,
+    overlaps_merge_among_large_knots,
+    bounds_run_past_a_seam,
 );
 
 const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [2.0, 0.0], [2.0, 2.0], [0.0, 2.0]];
@@ -301,4 +303,24 @@ fn bounds_hold_among_large_knots<T: Real>() {
         let offset = (fraction::<T>(1, 2) + fraction::<T>(3, 28).sqrt()) * (hi - lo);
         assert!(bounds.lo - lo <= offset && offset <= bounds.hi - lo);
     }
+}
+
+fn overlaps_merge_among_large_knots<T: Real>() {
+    // Out along a line and back again, over three spans.
+    let points = [0.0, 0.0, 2.0, 0.0, 0.0].map(|x| [num::<T>(x), num(x / 2.0)]);
+    let spike = Spline::new(2, (0..8).map(|k| fraction(10_000 + k, 10)), points).unwrap();
+    assert_eq!(kinds(&self_intersections(&spike).unwrap()), [Kind::Overlap]);
+}
+
+fn bounds_run_past_a_seam<T: Real>() {
+    // The two sides at the seam leave the line at 45°, at 2 units of length for each of parameter.
+    let mut solver = Solver::new().with_tolerance(num(0.01)).unwrap();
+    let found = solver
+        .intersect(&polygon::<T>(&SQUARE), &bezier(&[[-1.0, 1.0], [1.0, -1.0]]))
+        .unwrap();
+    let (bounds, within) = (only(found, Kind::Touch).bounds.u, num::<T>(0.007));
+    assert!(
+        bounds.contains(-within) && bounds.contains(within) && bounds.width() < num(0.06),
+        "{bounds:?}"
+    );
 }

@@ -16,6 +16,8 @@ every_scalar!(
     graze_within_a_given_tolerance,
     bounds_cover_all_that_is_within_tolerance,
     tolerance_larger_than_the_curves,
+    bounds_cover_a_smooth_join,
+    near_miss_is_located_at_its_least_gap,
 );
 f64_and_wider!(tangency_moved_either_way, nearly_coincident_curves);
 
@@ -207,5 +209,35 @@ fn nearly_coincident_curves<T: Real>() {
         assert!(beside.len() == 1 && beside.boxes() < 500, "{beside:?}");
         assert_eq!(beside[0].meeting().unwrap().passage, Passage::Through);
         assert!((beside[0].u() - num(0.5)).abs() < num(1e-3));
+    }
+}
+
+fn bounds_cover_a_smooth_join<T: Real>() {
+    for (size, lightest) in [(1.0 / 64.0, 1.0), (1.0, 1.0), (64.0, 1.0), (1.0, 0.25)] {
+        // The second curve has its handle out, then retracted, so that it lingers at the joint.
+        for handle in [size, 0.0] {
+            let a = rational::<T, 2>(&[[-size, 0.0], [0.0, 0.0]], &[lightest, 1.0]);
+            let b = bezier::<T, 2>(&[[0.0, 0.0], [handle, 0.0], [size * 2.0, 0.0]]);
+            let found = intersect(&a, &b).unwrap();
+            let bounds = only(&found, Kind::Touch).bounds;
+            assert!(
+                gap(&a, bounds.u.lo, &b, T::zero()) >= found.tolerance(),
+                "{bounds:?}"
+            );
+            assert!(
+                gap(&a, T::one(), &b, bounds.v.hi) >= found.tolerance(),
+                "{bounds:?}"
+            );
+        }
+    }
+}
+
+fn near_miss_is_located_at_its_least_gap<T: Real>() {
+    // y = (x − 2/5)² (x + 1) is lopsided, and its lowest point is above the tolerance.
+    let at = fraction::<T>(2, 5);
+    let curve = shifted(&graph(&[at, at, -T::one()]), [T::zero(), num(0.0105)]);
+    let mut solver = Solver::new().with_tolerance(num(0.01)).unwrap();
+    for result in solver.intersect(&curve, &axis()).unwrap() {
+        assert_near(result.u(), at, 64.0);
     }
 }

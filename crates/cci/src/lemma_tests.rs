@@ -1,0 +1,187 @@
+//! The lemmas about single curves, each measured against a higher precision or the curve itself.
+
+use alloc::vec::Vec;
+
+use cci_testkit::{Real, check, every_scalar, num};
+use proptest::prelude::*;
+
+use crate::curve::{Bezier, Curve, Spline};
+use crate::region::Interval;
+use crate::scalar::cast;
+use crate::side::Side;
+use crate::vector::{distance, sub};
+
+/// Makes tests of a function of a scalar and a wider one in which its errors are measured.
+macro_rules! measured {
+    ($($name:ident),+) => {$(
+        mod $name {
+            #[test]
+            fn f32_in_f64() {
+                super::$name::<f32, f64>();
+            }
+
+            #[cfg(feature = "rug")]
+            #[test]
+            fn f64_in_256_bits() {
+                super::$name::<f64, crate::Mp<4>>();
+            }
+        }
+    )+};
+}
+pub(crate) use measured;
+
+measured!(
+    jet_errors_hold,
+    section_error_holds,
+    conversion_error_holds,
+    images_hold
+);
+every_scalar!(derivative_bounds_hold);
+
+type Shape = Vec<([f64; 2], f64)>;
+
+/// Points at several scales, with equal weights or weights up to a thousand times apart.
+pub(crate) fn shape() -> impl Strategy<Value = Shape> {
+    let points = prop::collection::vec((prop::array::uniform2(-1.0..1.0_f64), 0.0..1.0_f64), 2..=8);
+    (
+        points,
+        -6..6,
+        prop::sample::select(&[1.0, 2.0, 1000.0_f64][..]),
+    )
+        .prop_map(|(points, exponent, spread)| {
+            points
+                .into_iter()
+                .map(|(point, w)| (point.map(|x| x * 2.0_f64.powi(exponent)), spread.powf(w)))
+                .collect()
+        })
+}
+
+pub(crate) fn build<T: Real>(shape: &Shape) -> Bezier<T, 2> {
+    Bezier::rational(
+        shape.iter().map(|(point, _)| point.map(num::<T>)),
+        shape.iter().map(|&(_, w)| num(w)),
+    )
+    .unwrap()
+}
+
+fn parameter() -> impl Strategy<Value = f64> {
+    prop_oneof![0.0..1.0, 0.0..0.01, 0.99..1.0, Just(0.0), Just(1.0)]
+}
+
+fn is_within<T: Real, H: Real>(computed: [T; 2], exact: [H; 2], error: [T; 2]) -> bool {
+    (0..2).all(|k| (cast::<T, H>(computed[k]) - exact[k]).abs() <= cast(error[k]))
+}
+
+fn jet_errors_hold<T: Real, H: Real>() {
+    check(500, (shape(), parameter()), |(shape, t)| {
+        let (curve, t) = (build::<T>(&shape), num::<T>(t));
+        let (side, wide) = (Side::new(&curve, T::zero()), curve.cast::<H>().unwrap());
+        let (jet, exact) = (side.jet(t), Side::new(&wide, H::zero()).jet(cast(t)));
+        assert!(is_within(
+            jet.point,
+            wide.polygon.point_at(cast(t)),
+            side.point_error()
+        ));
+        assert!(is_within(
+            jet.tangent,
+            exact.tangent,
+            side.tangent_error(&jet)
+        ));
+    });
+}
+
+fn section_error_holds<T: Real, H: Real>() {
+    check(
+        300,
+        (shape(), parameter(), parameter(), parameter()),
+        |(shape, from, to, t)| {
+            let (curve, range) = (
+                build::<T>(&shape),
+                Interval::between(num::<T>(from), num(to)),
+            );
+            let section = Bezier::from_polygon(curve.polygon.section(range))
+                .cast::<H>()
+                .unwrap();
+            let whole = Interval::<H> {
+                lo: cast(range.lo),
+                hi: cast(range.hi),
+            }
+            .at(num(t));
+            let error = distance(
+                section.polygon.point_at(num(t)),
+                curve.cast::<H>().unwrap().polygon.point_at(whole),
+            );
+            assert!(error <= cast(Side::new(&curve, T::zero()).section_error()));
+        },
+    );
+}
+
+fn conversion_error_holds<T: Real, H: Real>() {
+    check(
+        100,
+        (
+            shape(),
+            prop::collection::vec(0.1..1.0_f64, 16),
+            parameter(),
+        ),
+        |(shape, steps, t)| {
+            let degree = shape.len() / 2;
+            let knots = (0..=shape.len() + degree).map(|k| num::<T>(steps[..k].iter().sum()));
+            let weights = shape.iter().map(|&(_, w)| num(w));
+            let spline =
+                Spline::rational(degree, knots, build::<T>(&shape).points(), weights).unwrap();
+            let wide = spline.cast::<H>().unwrap();
+            for (span, exact) in spline.spans().iter().zip(wide.spans().iter()) {
+                let computed = span.curve.cast::<H>().unwrap().polygon.point_at(num(t));
+                assert!(
+                    distance(computed, exact.curve.polygon.point_at(num(t))) <= cast(span.error)
+                );
+            }
+        },
+    );
+}
+
+fn images_hold<T: Real, H: Real>() {
+    check(
+        500,
+        (-1000.0..1000.0_f64, -8..12, parameter()),
+        |(lo, exponent, t)| {
+            let (range, t) = (
+                Interval::<T> {
+                    lo: num(lo),
+                    hi: num(lo + 1.1 * 2.0_f64.powi(exponent)),
+                },
+                num::<T>(t),
+            );
+            let wide = |range: Interval<T>| Interval::<H> {
+                lo: cast(range.lo),
+                hi: cast(range.hi),
+            };
+            assert!(
+                wide(range.image(&Interval { lo: t, hi: t })).contains(wide(range).at(cast(t)))
+            );
+        },
+    );
+}
+
+fn derivative_bounds_hold<T: Real>() {
+    check(
+        500,
+        (shape(), parameter(), -1.0..1.0_f64),
+        |(shape, t, fraction)| {
+            let curve = build::<T>(&shape);
+            let side = Side::new(&curve, T::zero());
+            let (near, at) = (side.derivatives(num(t)), side.jet(num(t)));
+            let step = near.radius * num(fraction);
+            let there = side.jet(num::<T>(t) + step);
+            let rounding = side.tangent_error(&at);
+            for k in 0..2 {
+                assert!(there.tangent[k].abs() <= near.first[k] + rounding[k]);
+                assert!(
+                    sub(there.tangent, at.tangent)[k].abs()
+                        <= near.second[k] * step.abs() + rounding[k] * num(4.0)
+                );
+            }
+        },
+    );
+}
