@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use cci_testkit::{Real, check, every_scalar, num};
+use cci_testkit::{Real, against_higher_precision, check, every_scalar, num};
 use proptest::prelude::*;
 
 use crate::curve::{Bezier, Curve, Spline};
@@ -11,26 +11,7 @@ use crate::scalar::cast;
 use crate::side::Side;
 use crate::vector::{distance, sub};
 
-/// Makes tests of a function of a scalar and a wider one in which its errors are measured.
-macro_rules! measured {
-    ($($name:ident),+) => {$(
-        mod $name {
-            #[test]
-            fn f32_in_f64() {
-                super::$name::<f32, f64>();
-            }
-
-            #[cfg(feature = "rug")]
-            #[test]
-            fn f64_in_256_bits() {
-                super::$name::<f64, crate::Mp<4>>();
-            }
-        }
-    )+};
-}
-pub(crate) use measured;
-
-measured!(
+against_higher_precision!(
     jet_errors_hold,
     section_error_holds,
     conversion_error_holds,

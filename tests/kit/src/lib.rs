@@ -48,7 +48,7 @@ macro_rules! every_scalar {
         mod $name {
             $crate::one_test!($name, in_f32, f32);
             $crate::one_test!($name, in_f64, f64);
-            $crate::wide_test!($name);
+            $crate::wide_test!($name, in_256_bits);
         }
     )+};
 }
@@ -59,7 +59,19 @@ macro_rules! f64_and_wider {
     ($($name:ident),+ $(,)?) => {$(
         mod $name {
             $crate::one_test!($name, in_f64, f64);
-            $crate::wide_test!($name);
+            $crate::wide_test!($name, in_256_bits);
+        }
+    )+};
+}
+
+/// For functions of a scalar and a wider one that measures its errors: `f32` in `f64` and, with
+/// `rug`, `f64` in 256 bits.
+#[macro_export]
+macro_rules! against_higher_precision {
+    ($($name:ident),+ $(,)?) => {$(
+        mod $name {
+            $crate::one_test!($name, f32_in_f64, f32, f64);
+            $crate::wide_test!($name, f64_in_256_bits, f64);
         }
     )+};
 }
@@ -67,10 +79,10 @@ macro_rules! f64_and_wider {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! one_test {
-    ($name:ident, $test:ident, $scalar:ty) => {
+    ($name:ident, $test:ident, $($scalar:ty),+) => {
         #[test]
         fn $test() {
-            super::$name::<$scalar>();
+            super::$name::<$($scalar),+>();
         }
     };
 }
@@ -79,8 +91,8 @@ macro_rules! one_test {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! wide_test {
-    ($name:ident) => {
-        $crate::one_test!($name, in_256_bits, $crate::Wide);
+    ($name:ident, $test:ident $(, $narrow:ty)?) => {
+        $crate::one_test!($name, $test, $($narrow,)? $crate::Wide);
     };
 }
 
@@ -88,5 +100,5 @@ macro_rules! wide_test {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! wide_test {
-    ($name:ident) => {};
+    ($($ignored:tt)*) => {};
 }

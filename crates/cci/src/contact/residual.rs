@@ -220,14 +220,14 @@ fn product<T: Scalar, C: Coefficient<T>>(a: &[T], b: &[C]) -> Vec<C> {
 
 #[cfg(test)]
 mod tests {
-    use cci_testkit::{Real, check, num};
+    use cci_testkit::{Real, against_higher_precision, check, num};
 
     use super::*;
-    use crate::lemma_tests::{build, measured, shape};
+    use crate::lemma_tests::{build, shape};
     use crate::scalar::cast;
     use crate::vector::distance;
 
-    measured!(residual_error_holds);
+    against_higher_precision!(residual_error_holds);
 
     fn residual_error_holds<T: Real, H: Real>() {
         let matching = proptest::collection::vec(0.0..1.0_f64, 2..=6);

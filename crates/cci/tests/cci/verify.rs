@@ -2,26 +2,9 @@
 
 use cci::verify::{Claim, Fault, Location, Nature, Verification, Verifier, VerifyError};
 use cci::{AnyCurve, Bezier, Curve, Ellipse, Interval, Kind, Path, Region, Solver, Spline};
-use cci_testkit::{Real, check, num};
+use cci_testkit::{Real, against_higher_precision, check, num};
 
 use crate::support::{bezier, grid_points, polygon, polyline};
-
-macro_rules! every_pair_of_scalars {
-    ($($name:ident),+ $(,)?) => {$(
-        mod $name {
-            #[test]
-            fn f32_in_f64() {
-                super::$name::<f32, f64>();
-            }
-
-            #[cfg(feature = "rug")]
-            #[test]
-            fn f64_in_256_bits() {
-                super::$name::<f64, cci::Mp<4>>();
-            }
-        }
-    )+};
-}
 
 mod refine;
 
@@ -397,7 +380,7 @@ fn the_true_error_is_measured<T: Real, H: Real>() {
     }
 }
 
-every_pair_of_scalars!(
+against_higher_precision!(
     every_kind_of_curve_and_contact_is_held_exactly,
     answers_on_a_small_grid_are_confirmed,
     moved_and_invented_results_are_rejected,

@@ -1,6 +1,6 @@
 use std::cell::Cell;
 
-use cci_testkit::{Real, check, num};
+use cci_testkit::{Real, against_higher_precision, check, num};
 use kanto::{Certificate, Linearization, Region, SMatrix, SVector, System, certify};
 use proptest::array::uniform;
 use proptest::prelude::*;

@@ -1,4 +1,4 @@
-use cci_testkit::{Real, check, num};
+use cci_testkit::{Real, against_higher_precision, check, num};
 use hull::{Checker, Verdict, clearance, separate};
 use proptest::array::uniform;
 use proptest::collection::vec;

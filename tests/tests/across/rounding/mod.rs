@@ -6,23 +6,6 @@
 use cci_testkit::{Real, num};
 use proptest::prelude::*;
 
-macro_rules! against_higher_precision {
-    ($($name:ident),+ $(,)?) => {$(
-        mod $name {
-            #[test]
-            fn f32_against_f64() {
-                super::$name::<f32, f64>();
-            }
-
-            #[cfg(feature = "rug")]
-            #[test]
-            fn f64_against_256_bits() {
-                super::$name::<f64, cci_testkit::Wide>();
-            }
-        }
-    )+};
-}
-
 mod certificates;
 mod hulls;
 mod polynomials;

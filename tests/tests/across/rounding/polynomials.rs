@@ -1,5 +1,5 @@
 use bernstein::{Polynomial, RootKind, Tensor, gamma, kernel};
-use cci_testkit::{Real, check, num};
+use cci_testkit::{Real, against_higher_precision, check, num};
 use proptest::array::uniform;
 use proptest::collection::vec;
 

@@ -2,7 +2,7 @@
 
 use cci::verify::{Claim, Verifier, VerifyError};
 use cci::{AnyCurve, Bezier, Interval, Path, Solver};
-use cci_testkit::{Real, num};
+use cci_testkit::{Real, against_higher_precision, num};
 
 use super::{ARCH, Case, bare, curve, level};
 
@@ -60,7 +60,7 @@ fn a_crossing_at_an_end_may_be_a_root_of_the_extension<T: Real, H: Real>() {
     );
 }
 
-every_pair_of_scalars!(
+against_higher_precision!(
     crossings_refine_to_the_high_precision,
     a_crossing_at_an_end_may_be_a_root_of_the_extension
 );
