@@ -156,11 +156,11 @@ fn derivative_bounds_hold<T: Real>() {
             let step = near.radius * num(fraction);
             let there = side.jet(num::<T>(t) + step);
             let rounding = side.tangent_error(&at);
-            for k in 0..2 {
-                assert!(there.tangent[k].abs() <= near.first[k] + rounding[k]);
+            for (k, &rounding) in rounding.iter().enumerate() {
+                assert!(there.tangent[k].abs() <= near.first[k] + rounding);
                 assert!(
                     sub(there.tangent, at.tangent)[k].abs()
-                        <= near.second[k] * step.abs() + rounding[k] * num(4.0)
+                        <= near.second[k] * step.abs() + rounding * num(4.0)
                 );
             }
         },
