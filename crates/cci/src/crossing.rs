@@ -76,7 +76,7 @@ impl<T: Scalar, const D: usize> Plane<T, D> {
 ///
 /// This only proposes a point, in [0, 1]². It gives up on leaving `fence` or ceasing to contract,
 /// which also bounds the number of steps at every precision.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn converge<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
     mut at: Sample<T, D>,
@@ -113,7 +113,7 @@ pub(crate) struct Root<T: Scalar, const D: usize> {
 }
 
 /// Has `kanto` prove a root next to `at`; see "Crossing certificate".
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn certify<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
     at: &Sample<T, D>,

@@ -1,11 +1,13 @@
-//! The lemmas about single curves, each measured against a higher precision or the curve itself.
+//! The solver's lemmas, each measured against a higher precision or the curve itself.
 
 use alloc::vec::Vec;
 
 use cci_testkit::{Real, against_higher_precision, check, every_scalar, num};
 use proptest::prelude::*;
 
+use crate::crossing::certify;
 use crate::curve::{Bezier, Curve, Spline};
+use crate::pair::Pair;
 use crate::region::Interval;
 use crate::scalar::cast;
 use crate::side::Side;
@@ -17,7 +19,10 @@ against_higher_precision!(
     conversion_error_holds,
     images_hold
 );
-every_scalar!(derivative_bounds_hold);
+every_scalar!(
+    derivative_bounds_hold,
+    uniqueness_stops_short_of_the_next_root
+);
 
 type Shape = Vec<([f64; 2], f64)>;
 
@@ -165,4 +170,34 @@ fn derivative_bounds_hold<T: Real>() {
             }
         },
     );
+}
+
+fn uniqueness_stops_short_of_the_next_root<T: Real>() {
+    // y = (t − 1/2)² − h² meets y = 0 at t = 1/2 ± h, whatever the size and the order of the curves.
+    for (size, h) in [1.0 / 64.0, 1.0, 64.0]
+        .into_iter()
+        .flat_map(|size| [(size, 1.0 / 32.0), (size, 1.0 / 128.0)])
+    {
+        let point = |x: f64, y: f64| [num::<T>(x * size), num(y * size)];
+        let bowl = Bezier::new([
+            point(0.0, 0.25 - h * h),
+            point(0.5, -0.25 - h * h),
+            point(1.0, 0.25 - h * h),
+        ])
+        .unwrap();
+        let floor = Bezier::new([point(0.0, 0.0), point(1.0, 0.0)]).unwrap();
+        let pair = Pair {
+            a: Side::new(&bowl, T::zero()),
+            b: Side::new(&floor, T::zero()),
+            tolerance: T::zero(),
+        };
+        let (first, second) = (num::<T>(0.5 - h), num::<T>(0.5 + h));
+        for pair in [pair, pair.swapped()] {
+            let root = certify(&pair, &pair.sample(first, first)).unwrap();
+            assert!(
+                root.meeting.bounds.contains(first, first)
+                    && !root.uniqueness.contains(second, second)
+            );
+        }
+    }
 }

@@ -109,7 +109,7 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> Side<'a, T, D, POINTS> 
     }
 
     /// The point and tangent at `t` in [0, 1].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn jet(&self, t: T) -> Jet<T, D> {
         let (points, weights, degree) = (self.points(), self.weights(), self.degree());
         if weights.is_empty() {

@@ -121,7 +121,7 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
 
     /// Visits every pairing of the pieces that the axes do not separate. They are all tested before
     /// any outcome is branched on: outcomes are random, and a wrong guess costs more than a test.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit_all<const OF_A: usize, const OF_B: usize>(
         &mut self,
         of_a: &[Piece<'_, T, D, M>; OF_A],
@@ -153,7 +153,8 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
         Ok(())
     }
 
-    #[inline(always)]
+    // Unoptimised, inlining would put all its temporaries in every frame of the recursion.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decide(
         &mut self,
         a: &Piece<'_, T, D, M>,

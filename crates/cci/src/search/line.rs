@@ -42,7 +42,7 @@ struct Profile<T, const D: usize, const POINTS: usize> {
 }
 
 /// `pair` is in the plane, and its line is exact.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn run<T: Scalar, const D: usize, const POINTS: usize>(
     pair: Pair<'_, T, D, POINTS, 2>,
     report: &mut Report<'_, '_, T, D>,
@@ -189,7 +189,7 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
     }
 
     /// Reports the root near `u` or proves it off the segment, if either is clear.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&self, u: T, range: Interval<T>, report: &mut Report<'_, '_, T, D>) -> Option<Fate> {
         let degree = int::<T>(POINTS - 1);
         let [early, late] = last_level(POINTS - 1, |i| self.points[i], u);

@@ -115,7 +115,7 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
 
     /// The two halves, and the room that is left. `stack` holds their points if they are few but
     /// their number is not fixed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn halves<'h>(
         &self,
         stack: &'h mut Option<Stack<T, D>>,

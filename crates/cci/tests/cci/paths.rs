@@ -13,6 +13,7 @@ every_scalar!(
     corners_say_whether_they_pass,
     crossing_near_a_corner_within_tolerance,
     seam_counts_once,
+    crossings_beside_a_corner_are_one_only_within_tolerance,
     circles,
     tangency_between_two_knots_is_a_touch,
     overlaps_merge_across_segments,
@@ -323,4 +324,22 @@ fn bounds_run_past_a_seam<T: Real>() {
         bounds.contains(-within) && bounds.contains(within) && bounds.width() < num(0.06),
         "{bounds:?}"
     );
+}
+
+fn crossings_beside_a_corner_are_one_only_within_tolerance<T: Real>() {
+    let side = |x: f64| bezier::<T, 2>(&[[0.0, 0.0], [x / 16.0, 0.125], [x, 1.0]]);
+    let vee = Path::open([side(-1.0).reversed(), side(1.0)]).unwrap();
+    let bar = bezier::<T, 2>(&[[-1.0, 0.0], [-0.875, 0.0], [1.0, 0.0]]);
+    let tolerance = intersect(&vee, &bar).unwrap().tolerance();
+    let raised = |tolerances: f64| {
+        kinds(
+            &intersect(
+                &vee,
+                &shifted(&bar, [T::zero(), tolerance * num(tolerances)]),
+            )
+            .unwrap(),
+        )
+    };
+    assert_eq!(raised(0.9), [Kind::Touch]);
+    assert_eq!(raised(4.1), [Kind::Crossing; 2]);
 }

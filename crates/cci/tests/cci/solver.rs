@@ -9,7 +9,8 @@ every_scalar!(
     bad_options,
     spent_budget_loses_nothing,
     paper_methods_refuse_other_curves,
-    trace_tiles_the_square
+    trace_tiles_the_square,
+    plain_cases_take_one_box
 );
 
 const WAVE: [[f64; 2]; 4] = [[-1.5, -9.0], [-0.5, 15.0], [0.5, -15.0], [1.5, 9.0]];
@@ -120,6 +121,20 @@ fn trace_tiles_the_square<T: Real>() {
             .iter()
             .any(|visit| visit.region.contains(result.u(), result.v()))
     }));
+}
+
+fn plain_cases_take_one_box<T: Real>() {
+    let arrival = bezier::<T, 2>(&[[-2.0, -1.0], [-1.0, 0.0], [0.0, 0.0]]);
+    let smooth_join = intersect(&arrival, &bezier(&[[0.0, 0.0], [1.0, 0.0], [2.0, -1.0]])).unwrap();
+    assert_eq!((smooth_join.len(), smooth_join.boxes()), (1, 1));
+    // Two flat arches whose hulls overlap, and which pass 1/64 apart.
+    let low = bezier::<T, 3>(&[[-1.0, 0.0, 0.0], [0.0, 0.0, 0.125], [1.0, 0.0, 0.0]]);
+    let near_miss = intersect(
+        &low,
+        &bezier(&[[0.0, -1.0, 0.078_125], [0.0, 1.0, 0.078_125]]),
+    )
+    .unwrap();
+    assert_eq!((near_miss.len(), near_miss.boxes()), (0, 1));
 }
 
 fn allocations(work: impl FnOnce()) -> u64 {
