@@ -10,7 +10,7 @@ use crate::scalar::{Scalar, int, max, min, ratio};
 use crate::vector::{abs, cross, dot, from_fn, largest, norm, perpendicular, scale, sub};
 
 /// Two directions that tell movement along `a` from movement along `b`: each is perpendicular to
-/// the other curve's direction and points forward along its own. Proofs hold for any two.
+/// the other curve's direction. Proofs hold for any two.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Plane<T, const D: usize> {
     pub(crate) along_a: [T; D],
@@ -18,14 +18,13 @@ pub(crate) struct Plane<T, const D: usize> {
 }
 
 impl<T: Scalar, const D: usize> Plane<T, D> {
-    /// The rows of the pseudo-inverse of `[a b]`, up to a positive factor.
+    /// The rows of the pseudo-inverse of `[a b]`, up to a common factor.
     #[inline(always)]
     pub(crate) fn spanned_by(a: [T; D], b: [T; D]) -> Self {
         if D == 2 {
-            let sign = T::one().copysign(dot(perpendicular(a), b));
             Self {
-                along_a: scale(perpendicular(b), -sign),
-                along_b: scale(perpendicular(a), sign),
+                along_a: scale(perpendicular(b), -T::one()),
+                along_b: perpendicular(a),
             }
         } else {
             let normal = cross(a, b);

@@ -1,6 +1,6 @@
 //! The entry points and their options.
 
-use crate::curve::Curve;
+use crate::curve::{Curve, Form};
 use crate::error::{Error, OptionError};
 use crate::intersection::Intersections;
 use crate::query::{Query, Workspace, first_look};
@@ -73,6 +73,15 @@ pub fn intersect<T: Scalar, const D: usize>(
             ..Intersections::new()
         });
     }
+    search(a.form(), b.form(), tolerance)
+}
+
+#[inline(never)]
+fn search<T: Scalar, const D: usize>(
+    a: Form<'_, T, D>,
+    b: Form<'_, T, D>,
+    tolerance: T,
+) -> Result<Intersections<T, D>, Error<T, D>> {
     let (mut found, workspace) = (Intersections::new(), &mut Workspace::new());
     let query = Query {
         options: Options::new(),
@@ -81,7 +90,7 @@ pub fn intersect<T: Scalar, const D: usize>(
         workspace,
         found: &mut found,
     };
-    query.pair(a.form(), b.form(), tolerance)?;
+    query.pair_inline(a, b, tolerance)?;
     // Moving `found` copies all its inline storage, used or not, so short answers are built anew.
     let mut short = Intersections {
         tolerance,

@@ -68,8 +68,19 @@ pub(crate) fn first_look<T: Scalar, const D: usize>(
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     /// Where `a` meets `b`, at the tolerance that [`first_look`] gave.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn pair(
+        self,
+        a: Form<'_, T, D>,
+        b: Form<'_, T, D>,
+        tolerance: T,
+    ) -> Result<(), Error<T, D>> {
+        self.pair_inline(a, b, tolerance)
+    }
+
+    /// For the one caller whose options are constants, which removes their tests.
+    #[inline(always)]
+    pub(crate) fn pair_inline(
         mut self,
         a: Form<'_, T, D>,
         b: Form<'_, T, D>,

@@ -17,7 +17,7 @@ use crate::solver::Method;
 use crate::{paper, search};
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn single(
         &mut self,
         a: &Bezier<T, D>,

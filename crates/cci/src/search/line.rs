@@ -9,13 +9,14 @@ use hull::Checker;
 use kanto::{Linearization, SMatrix, SVector};
 
 use super::Stop;
+use super::start::to_powers;
 
 use crate::crossing::Local;
 use crate::intersection::{Intersection, Meeting, Passage};
 use crate::pair::Pair;
 use crate::region::{Interval, Region};
 use crate::report::{Contact, Fate, Report};
-use crate::scalar::{Scalar, half, int, max, min, ratio};
+use crate::scalar::{Scalar, half, int, max, min};
 use crate::side::last_level;
 use crate::vector::{add, dot, from_fn, perpendicular, scale, sub, taxicab};
 
@@ -28,7 +29,7 @@ const HEIGHT: usize = 1;
 struct Profile<T, const D: usize, const POINTS: usize> {
     points: [[T; 2]; POINTS],
     /// The height in powers of the parameter. Nothing proved rests on it.
-    powers: [T; POINTS],
+    powers: [[T; 1]; POINTS],
     /// No coordinate of `points` is larger.
     size: T,
     /// The error of a coordinate of `points`, or of a value computed from them.
@@ -64,12 +65,8 @@ pub(super) fn run<T: Scalar, const D: usize, const POINTS: usize>(
     let band = pair.tolerance * taxicab(chord)
         + error
         + gamma::<T>(MAX_DEPTH * degree + 4) * (size + length);
-    let mut powers = from_fn(|i| points[i][HEIGHT]);
-    for order in 1..POINTS {
-        for i in (order..POINTS).rev() {
-            powers[i] = (powers[i] - powers[i - 1]) * ratio(POINTS - order, order);
-        }
-    }
+    let mut powers = from_fn(|i| [points[i][HEIGHT]]);
+    to_powers(&mut powers);
     Profile {
         points,
         powers,
@@ -153,7 +150,8 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
         let mut last_step = T::infinity();
         loop {
             // Halley's method, on the power form: fewer steps and shorter ones than Newton's.
-            let (mut value, mut slope, mut bend) = (self.powers[POINTS - 1], T::zero(), T::zero());
+            let (mut value, mut slope, mut bend) =
+                (self.powers[POINTS - 1][0], T::zero(), T::zero());
             for i in (0..POINTS - 1).rev() {
                 bend = if i + 3 >= POINTS {
                     slope
@@ -165,7 +163,7 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
                 } else {
                     slope * t + value
                 };
-                value = value * t + self.powers[i];
+                value = value * t + self.powers[i][0];
             }
             let step = value * slope / (slope * slope - value * bend);
             // One more step would be of the order of this one's cube.

@@ -8,6 +8,7 @@ mod descent;
 mod joint;
 mod line;
 mod piece;
+mod start;
 mod transversal;
 
 use alloc::vec::Vec;

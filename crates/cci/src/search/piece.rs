@@ -81,6 +81,11 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
     }
 
     #[inline(always)]
+    pub(super) fn is_rational(&self) -> bool {
+        !self.weights().is_empty()
+    }
+
+    #[inline(always)]
     pub(super) fn degree(&self) -> usize {
         self.points().len() - 1
     }

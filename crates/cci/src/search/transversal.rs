@@ -8,6 +8,7 @@ use hull::Checker;
 
 use super::descent::Find;
 use super::piece::Piece;
+use super::start;
 use crate::bounds::Bounds;
 use crate::crossing::{Plane, certify, converge, excess, meets};
 use crate::intersection::Intersection;
@@ -47,9 +48,11 @@ impl<T: Scalar, const D: usize> Cones<T, D> {
             [taxicab(rows[0]), taxicab(rows[1])],
             gamma::<T>(2 * D + 12) * magnitude,
         );
+        // The rows may both point backward. Then each advance is the same with its sign changed.
+        let least = |legs: &Bounds<T, 2>, row: usize| max(legs.lo[row], -legs.hi[row]);
         let cones = Self {
             plane: *plane,
-            forward: sub([of_a.lo[0], of_b.lo[1]], rounding),
+            forward: sub([least(&of_a, 0), least(&of_b, 1)], rounding),
             sideways: [
                 of_a.magnitudes()[1] + rounding[1],
                 of_b.magnitudes()[0] + rounding[0],
@@ -101,17 +104,10 @@ pub(super) fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
         forward,
         sideways,
     } = cones;
-    // Start where the chords cross.
-    let offset = sub(b.points()[0], a.points()[0]);
-    let s = dot(plane.along_a, offset) / dot(plane.along_a, a.chord());
-    let t = -dot(plane.along_b, offset) / dot(plane.along_b, b.chord());
-    // Well outside the box, there is seldom a root inside, and halving is the quicker proof.
-    if max((s - half(T::one())).abs(), (t - half(T::one())).abs()) > ratio(5, 8) {
-        return None;
-    }
+    let [s, t] = start::guess(a, b, plane)?;
     let start = pair.sample(
-        a.range.at(Interval::unit().clamp(s)),
-        b.range.at(Interval::unit().clamp(t)),
+        Interval::unit().clamp(a.range.at(s)),
+        Interval::unit().clamp(b.range.at(t)),
     );
     let widened =
         |range: Interval<T>| Interval::around(range.middle(), range.width() * ratio(3, 4));
@@ -216,7 +212,7 @@ fn around<T: Scalar, const D: usize>(at: &Sample<T, D>, radii: [T; 2]) -> Region
 #[cold]
 fn tight_extent<T: Scalar, const D: usize>(at: &Sample<T, D>, distance: T) -> Region<T> {
     let plane = Plane::tangent_at(at);
-    let radius = |row: [T; D], tangent: [T; D]| distance * taxicab(row) / dot(row, tangent);
+    let radius = |row: [T; D], tangent: [T; D]| distance * taxicab(row) / dot(row, tangent).abs();
     around(
         at,
         [

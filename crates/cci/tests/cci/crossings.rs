@@ -20,6 +20,7 @@ every_scalar!(
     conics,
     uneven_weights_excuse_no_gap_in_space,
     extreme_scales,
+    gaps_are_in_the_curves_units,
     default_tolerance_is_the_documented_one,
 );
 f64_and_wider!(
@@ -352,4 +353,16 @@ fn shallow_passes_in_space_reach_one_tolerance<T: Real>() {
             );
         }
     }
+}
+
+fn gaps_are_in_the_curves_units<T: Real>() {
+    let unit = T::max_value().sqrt();
+    let [a, b] = twisted_pair::<T>(num(0.007))
+        .map(|curve| curve.map_points(|p| p.map(|x| x * unit)).unwrap());
+    let mut solver = Solver::new().with_tolerance(unit * num(0.01)).unwrap();
+    assert_near(
+        only(solver.intersect(&a, &b).unwrap(), Kind::Crossing).gap / unit,
+        num(0.007),
+        32.0,
+    );
 }

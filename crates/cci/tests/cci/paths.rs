@@ -24,6 +24,8 @@ every_scalar!(
     loops_and_closed_curves,
     path_through_its_own_seam,
     retraced_segments,
+    self_intersections_beside_a_seam_keep_their_order,
+    tolerance_leaves_room_for_conversion,
     cusp_touches_itself,
     bounds_hold_among_large_knots,
     overlaps_merge_among_large_knots,
@@ -342,4 +344,36 @@ fn crossings_beside_a_corner_are_one_only_within_tolerance<T: Real>() {
     };
     assert_eq!(raised(0.9), [Kind::Touch]);
     assert_eq!(raised(4.1), [Kind::Crossing; 2]);
+}
+
+fn self_intersections_beside_a_seam_keep_their_order<T: Real>() {
+    // The third side crosses the path just before its seam, on it, or just after it.
+    let mut solver = Solver::new().with_tolerance(num(0.01)).unwrap();
+    for shift in [-0.004, 0.0, 0.004] {
+        let eight = polygon::<T>(&[
+            [0.0, 0.0],
+            [1.0, 1.0],
+            [1.0, shift - 1.0],
+            [-1.0, shift + 1.0],
+            [-1.0, -1.0],
+        ]);
+        let meeting = only(solver.self_intersections(&eight).unwrap(), Kind::Crossing);
+        assert!(meeting.u < meeting.v && meeting.bounds.contains(meeting.u, meeting.v));
+        assert!(meeting.bounds.u.width() + meeting.bounds.v.width() < T::epsilon() * num(1024.0));
+        assert_near(meeting.point.x, num(shift / 2.0), 64.0);
+    }
+}
+
+fn tolerance_leaves_room_for_conversion<T: Real>() {
+    // Twice √2 (2 (10 · 9 + 2) + 6 · 18 + 4) roundings of ε / 2, where the plain default is 400 ε.
+    let points = (0..10).map(|k| [T::one(), fraction(k, 10)]);
+    let spline = Spline::rational(
+        9,
+        (0..20).map(|k| fraction(k, 1)),
+        points,
+        (1..11).map(|k| fraction(k, 1)),
+    )
+    .unwrap();
+    let tolerance = intersect(&spline, &spline).unwrap().tolerance();
+    assert_eq!((tolerance / T::epsilon()).floor(), num(418.0));
 }
