@@ -2,7 +2,7 @@
 
 use crate::curve::{Curve, Form};
 use crate::error::{Error, OptionError};
-use crate::intersection::Intersections;
+use crate::intersection::{Intersections, Results};
 use crate::query::{Query, Workspace, first_look};
 use crate::report::{Goal, Observer, Visit};
 use crate::scalar::Scalar;
@@ -92,17 +92,16 @@ fn search<T: Scalar, const D: usize>(
     };
     query.pair_inline(a, b, tolerance)?;
     // Moving `found` copies all its inline storage, used or not, so short answers are built anew.
-    let mut short = Intersections {
-        tolerance,
-        boxes: found.boxes,
-        ..Intersections::new()
+    let short = |results: Results<T, D>| {
+        Ok(Intersections {
+            results,
+            tolerance,
+            boxes: found.boxes,
+        })
     };
     match *found {
-        [] => Ok(short),
-        [only] => {
-            short.results.push(only);
-            Ok(short)
-        }
+        [] => short(Results::new()),
+        [only] => short(Results::from_slice(&[only])),
         _ => Ok(found),
     }
 }

@@ -34,7 +34,7 @@ pub(super) struct Find<T: Scalar, const D: usize> {
 }
 
 struct Descent<'s, 'p, 'r, 'o, T: Scalar, const D: usize, const M: usize, const N: usize> {
-    pair: Pair<'p, T, D, M, N>,
+    pair: &'s Pair<'p, T, D, M, N>,
     report: &'s mut Report<'r, 'o, T, D>,
     checker: Checker<T>,
     /// No coordinate of a piece is larger.
@@ -45,7 +45,7 @@ struct Descent<'s, 'p, 'r, 'o, T: Scalar, const D: usize, const M: usize, const 
 
 #[inline(never)]
 pub(super) fn run<T: Scalar, const D: usize, const M: usize, const N: usize>(
-    pair: Pair<'_, T, D, M, N>,
+    pair: &Pair<'_, T, D, M, N>,
     scratch: &mut Scratch<T, D>,
     report: &mut Report<'_, '_, T, D>,
 ) -> Result<(), Stop> {
@@ -64,7 +64,7 @@ pub(super) fn run<T: Scalar, const D: usize, const M: usize, const N: usize>(
         checker: Checker::new(magnitude, margin),
         magnitude,
         halving_error,
-        share_an_end: joint::share_an_end(&pair),
+        share_an_end: joint::share_an_end(pair),
     };
     let mut room = Room {
         points: &mut scratch.points,
@@ -178,14 +178,14 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
             return Ok(Fate::Excluded);
         }
         if self.share_an_end
-            && let Some(find) = joint::only_contact(&self.pair, a, b, error)
+            && let Some(find) = joint::only_contact(self.pair, a, b, error)
         {
             return self.record(&find);
         }
         let Some(cones) = Cones::of(a, b, &plane, self.magnitude) else {
             return Ok(Fate::Subdivided);
         };
-        match &transversal::settle(&self.pair, a, b, &cones, error) {
+        match &transversal::settle(self.pair, a, b, &cones, error) {
             Some(Verdict::Empty) => Ok(Fate::Excluded),
             Some(Verdict::One(find)) => self.record(find),
             None => Ok(Fate::Subdivided),

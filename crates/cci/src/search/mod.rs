@@ -86,12 +86,12 @@ fn descend<T: Scalar, const D: usize>(
 ) -> Result<(), Stop> {
     if const { is_small::<T>() } {
         match degrees {
-            Some((3, 3)) => return descent::run(pair.sized::<4, 4>(), scratch, report),
-            Some((2, 2)) => return descent::run(pair.sized::<3, 3>(), scratch, report),
+            Some((3, 3)) => return descent::run(&pair.sized::<4, 4>(), scratch, report),
+            Some((2, 2)) => return descent::run(&pair.sized::<3, 3>(), scratch, report),
             _ => {}
         }
     }
-    descent::run(*pair, scratch, report)
+    descent::run(pair, scratch, report)
 }
 
 #[cfg(test)]
@@ -135,7 +135,7 @@ mod tests {
                 };
                 let mut outcome = Ok(());
                 let generic =
-                    results(|report| outcome = descent::run(pair, &mut Scratch::new(), report));
+                    results(|report| outcome = descent::run(&pair, &mut Scratch::new(), report));
                 if outcome.is_err() {
                     return;
                 }

@@ -24,7 +24,7 @@ pub(super) fn guess<T: Scalar, const D: usize, const M: usize, const N: usize>(
         dot(plane.along_a, offset) / dot(plane.along_a, a.chord()),
         -dot(plane.along_b, offset) / dot(plane.along_b, b.chord()),
     ];
-    if !is_near(at, ratio(5, 8)) {
+    if !is_near(at, ratio(9, 16)) {
         return None;
     }
     if let (Some(a), Some(b)) = (Cubic::of(a, plane), Cubic::of(b, plane)) {
