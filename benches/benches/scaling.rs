@@ -9,7 +9,7 @@ use rayon::ThreadPoolBuilder;
 
 const SMALL: usize = 100_000;
 const LARGE: usize = 1_000_000;
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 3;
 
 /// Cubics in random order, one to each unit of area, with control points up to 1 from a centre.
 fn scattered(count: usize) -> Vec<Bezier<f64, 2>> {
@@ -65,7 +65,11 @@ fn main() {
     let mut best = [(Duration::MAX, 0); 3];
     for _ in 0..ROUNDS {
         for (best, (curves, threads)) in best.iter_mut().zip(cases) {
-            *best = run(curves, threads).min(*best);
+            // A short run is repeated to the length of a long one, or its best would be luckier.
+            let repeats = large.len() / curves.len();
+            let runs: Vec<_> = (0..repeats).map(|_| run(curves, threads)).collect();
+            let mean = runs.iter().map(|(time, _)| *time).sum::<Duration>() / repeats as u32;
+            *best = (mean, runs[0].1).min(*best);
         }
     }
     println!(
