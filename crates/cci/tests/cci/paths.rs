@@ -349,7 +349,7 @@ fn crossings_beside_a_corner_are_one_only_within_tolerance<T: Real>() {
 fn self_intersections_beside_a_seam_keep_their_order<T: Real>() {
     // The third side crosses the path just before its seam, on it, or just after it.
     let mut solver = Solver::new().with_tolerance(num(0.01)).unwrap();
-    for shift in [-0.004, 0.0, 0.004] {
+    for shift in [-1.0 / 256.0, 0.0, 1.0 / 256.0] {
         let eight = polygon::<T>(&[
             [0.0, 0.0],
             [1.0, 1.0],
