@@ -23,6 +23,7 @@ use crate::vector::{add, dot, from_fn, perpendicular, scale, sub, taxicab};
 /// Roots not apart after this many halvings are left to the general search.
 const MAX_DEPTH: usize = 8;
 
+const ALONG: usize = 0;
 const HEIGHT: usize = 1;
 
 /// The curve in the line's coordinates, both of which are lengths times the line's length.
@@ -243,6 +244,8 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
             hi: ball.hi[0],
         };
 
+        // The speed here, not its bound: a slow curve or a short line would magnify that.
+        let pace = (late[ALONG] - early[ALONG]).abs() * degree + slope_error + bend * ball.width();
         let per_length = self.length.recip();
         let v = along * per_length;
         let on_line = |radius: T| Interval::around(v, radius * per_length + T::epsilon() * int(4));
@@ -253,7 +256,7 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
             gap: height.abs() * per_length.sqrt(),
             bounds: Region {
                 u: ball,
-                v: on_line(half(speed) * ball.width() + self.error + self.error),
+                v: on_line(pace * ball.width() + self.error + self.error),
             },
             passage: Passage::Through,
         };

@@ -25,6 +25,7 @@ every_scalar!(
 );
 f64_and_wider!(
     small_curves_far_away,
+    bounds_on_a_short_line_are_tight,
     tiny_curve_across_a_large_one,
     close_roots_stay_apart,
     highest_degree
@@ -364,5 +365,24 @@ fn gaps_are_in_the_curves_units<T: Real>() {
         only(solver.intersect(&a, &b).unwrap(), Kind::Crossing).gap / unit,
         num(0.007),
         32.0,
+    );
+}
+
+fn bounds_on_a_short_line_are_tight<T: Real>() {
+    // Coordinates near 100 err by about 100 ε, which is 1,600 ε of a line of length 1/16.
+    let offset = [num::<T>(100.0); 2];
+    let arch = shifted(
+        &bezier::<T, 2>(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]),
+        offset,
+    );
+    let dash = shifted(
+        &bezier::<T, 2>(&[[0.484_375, 0.75], [0.546_875, 0.75]]),
+        offset,
+    );
+    let bounds = only(&intersect(&arch, &dash).unwrap(), Kind::Crossing).bounds;
+    assert!(bounds.contains(num(0.25), num(0.25)));
+    assert!(
+        bounds.v.width() < T::epsilon() * num(1600.0 * 256.0),
+        "{bounds:?}"
     );
 }
