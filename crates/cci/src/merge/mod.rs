@@ -10,7 +10,7 @@ use crate::cluster::clusters;
 use crate::curve::Track;
 use crate::intersection::Intersection;
 use crate::region::{Interval, Region};
-use crate::report::{Contact, Stretch};
+use crate::report::Stretch;
 use crate::scalar::Scalar;
 
 /// Two unbroken curves in working coordinates.
@@ -44,14 +44,7 @@ impl<T: Scalar, const D: usize> Tracks<'_, T, D> {
             }
         }
         passage::decide(self, &mut contacts);
-        let in_order = |Contact { result, .. }: Contact<T, D>| {
-            if self.own_cusps.is_some() && result.u() > result.v() {
-                result.swapped()
-            } else {
-                result
-            }
-        };
-        contacts.into_iter().map(in_order).collect()
+        contacts.into_iter().map(|contact| contact.result).collect()
     }
 
     /// A port, and the boxes that are the same place seen from across a seam.
