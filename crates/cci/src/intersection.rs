@@ -5,8 +5,8 @@ use core::ops::Deref;
 use nalgebra::Point;
 use smallvec::SmallVec;
 
-use crate::region::Region;
-use crate::scalar::Scalar;
+use crate::math::region::Region;
+use crate::math::scalar::Scalar;
 
 /// Two cubics cross at most nine times, so that many results need no heap.
 pub(crate) const INLINE_RESULTS: usize = 9;

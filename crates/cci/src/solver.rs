@@ -1,50 +1,12 @@
-//! The entry points and their options.
+//! The entry points.
 
-use crate::curve::{Curve, Form};
+use crate::curve::{Curve, CurveRef};
 use crate::error::{Error, OptionError};
 use crate::intersection::{Intersections, Results};
+use crate::math::scalar::Scalar;
+use crate::options::{Method, Options};
+use crate::pair::report::{Goal, Observer, Visit};
 use crate::query::{Query, Workspace, first_look};
-use crate::report::{Goal, Observer, Visit};
-use crate::scalar::Scalar;
-
-/// The number of boxes that a search may examine for one pair of Bézier curves or spans, unless
-/// [`Solver::with_budget`] says otherwise. Hard pairs in `f64` need a few thousand.
-pub const DEFAULT_BUDGET: usize = 200_000;
-
-/// Which algorithm searches the parameter square.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[non_exhaustive]
-pub enum Method<T> {
-    /// The fastest, and the only one that takes every curve and resolves every contact.
-    #[default]
-    Auto,
-    /// The paper's AKTS-CC, which adapts each test domain in steps of `epsilon`.
-    Akts {
-        /// The paper tries 0.01 to 0.2.
-        epsilon: T,
-    },
-    /// The paper's KTS-CC, whose test domain is always 1.5 times the square.
-    Kts,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Options<T> {
-    /// Zero for the default.
-    pub(crate) tolerance: T,
-    pub(crate) budget: usize,
-    pub(crate) method: Method<T>,
-}
-
-impl<T: Scalar> Options<T> {
-    #[inline(always)]
-    fn new() -> Self {
-        Self {
-            tolerance: T::zero(),
-            budget: DEFAULT_BUDGET,
-            method: Method::Auto,
-        }
-    }
-}
 
 /// Every intersection of two curves, with the default options.
 ///
@@ -65,7 +27,7 @@ pub fn intersect<T: Scalar, const D: usize>(
     a: &impl Curve<T, D>,
     b: &impl Curve<T, D>,
 ) -> Result<Intersections<T, D>, Error<T, D>> {
-    let (tolerance, is_apart) = first_look(a.form(), b.form(), T::zero());
+    let (tolerance, is_apart) = first_look(a.curve_ref(), b.curve_ref(), T::zero());
     if is_apart {
         return Ok(Intersections {
             tolerance,
@@ -73,13 +35,13 @@ pub fn intersect<T: Scalar, const D: usize>(
             ..Intersections::new()
         });
     }
-    search(a.form(), b.form(), tolerance)
+    search(a.curve_ref(), b.curve_ref(), tolerance)
 }
 
 #[inline(never)]
 fn search<T: Scalar, const D: usize>(
-    a: Form<'_, T, D>,
-    b: Form<'_, T, D>,
+    a: CurveRef<'_, T, D>,
+    b: CurveRef<'_, T, D>,
     tolerance: T,
 ) -> Result<Intersections<T, D>, Error<T, D>> {
     let (mut found, workspace) = (Intersections::new(), &mut Workspace::new());
@@ -254,7 +216,8 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
         &mut self,
         curve: &impl Curve<T, D>,
     ) -> Result<&Intersections<T, D>, Error<T, D>> {
-        self.query(Goal::All, None).own(curve.form())?;
+        self.query(Goal::All, None)
+            .self_intersections(curve.curve_ref())?;
         Ok(&self.found)
     }
 
@@ -295,13 +258,14 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
         goal: Goal,
         observer: Observer<'_, T>,
     ) -> Result<&Intersections<T, D>, Error<T, D>> {
-        let (tolerance, is_apart) = first_look(a.form(), b.form(), self.options.tolerance);
+        let (tolerance, is_apart) =
+            first_look(a.curve_ref(), b.curve_ref(), self.options.tolerance);
         if is_apart && observer.is_none() && self.options.method == Method::Auto {
             self.found.reset(tolerance);
             self.found.boxes = 1;
         } else {
             self.query(goal, observer)
-                .pair(a.form(), b.form(), tolerance)?;
+                .pair(a.curve_ref(), b.curve_ref(), tolerance)?;
         }
         Ok(&self.found)
     }

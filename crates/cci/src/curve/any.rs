@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use nalgebra::Point;
 
-use super::{Bezier, Curve, Form, Path, Sealed, Spline};
-use crate::error::CurveError;
-use crate::scalar::{Scalar, cast};
+use super::error::CurveError;
+use super::{Bezier, Curve, CurveRef, Path, Sealed, Spline};
+use crate::math::scalar::{Scalar, cast};
 
 /// Any kind of curve, for mixed collections and for the segments of a [`Path`].
 #[derive(Clone, Debug, PartialEq)]
@@ -73,11 +73,11 @@ impl<T: Scalar, const D: usize> From<Path<T, D>> for AnyCurve<T, D> {
 
 impl<T: Scalar, const D: usize> Sealed<T, D> for AnyCurve<T, D> {
     #[inline]
-    fn form(&self) -> Form<'_, T, D> {
+    fn curve_ref(&self) -> CurveRef<'_, T, D> {
         match self {
-            Self::Bezier(curve) => curve.form(),
-            Self::Spline(curve) => curve.form(),
-            Self::Path(curve) => curve.form(),
+            Self::Bezier(curve) => curve.curve_ref(),
+            Self::Spline(curve) => curve.curve_ref(),
+            Self::Path(curve) => curve.curve_ref(),
         }
     }
 }

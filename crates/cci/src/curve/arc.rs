@@ -6,9 +6,9 @@ use core::array::from_fn;
 use nalgebra::{Point, SVector};
 
 use super::Spline;
-use crate::error::CurveError;
-use crate::scalar::{Scalar, half, int, max, min, ratio};
-use crate::vector::largest;
+use super::error::CurveError;
+use crate::math::scalar::{Scalar, half, int, max, min, ratio};
+use crate::math::vector::largest;
 
 /// The points `centre + x_axis · cos θ + y_axis · sin θ`, in the plane or in space.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,19 +4,19 @@ use alloc::vec::Vec;
 
 use nalgebra::Point;
 
-use super::{AnyCurve, Curve, Form, MAX_DEGREE, Outline, Repr, Sealed, validate};
-use crate::bounds::Bounds;
-use crate::error::CurveError;
-use crate::polygon::{Polygon, Weights};
-use crate::region::Interval;
-use crate::scalar::{Scalar, cast};
+use super::control_polygon::{ControlPolygon, Weights};
+use super::error::CurveError;
+use super::{AnyCurve, Curve, CurveRef, MAX_DEGREE, Repr, Sealed, Summary, validate};
+use crate::math::bounds::Bounds;
+use crate::math::region::Interval;
+use crate::math::scalar::{Scalar, cast};
 
 /// A polynomial or rational Bézier curve with `D` coordinates, 2 or 3, and a parameter in [0, 1].
 ///
 /// One control point makes a point, two a line segment. Up to degree 3 it needs no heap.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bezier<T: Scalar, const D: usize> {
-    pub(crate) polygon: Polygon<T, D>,
+    pub(crate) polygon: ControlPolygon<T, D>,
     pub(crate) bounds: Bounds<T, D>,
     /// The largest absolute coordinate.
     pub(crate) magnitude: T,
@@ -38,7 +38,7 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
         if points.len() > MAX_DEGREE + 1 {
             return Err(CurveError::DegreeTooHigh);
         }
-        Ok(Self::from_polygon(Polygon {
+        Ok(Self::from_polygon(ControlPolygon {
             points,
             weights: Weights::new(),
         }))
@@ -138,12 +138,12 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
     }
 
     /// A curve from computed points, which may have overflowed.
-    pub(super) fn checked(polygon: Polygon<T, D>) -> Result<Self, CurveError> {
+    pub(super) fn checked(polygon: ControlPolygon<T, D>) -> Result<Self, CurveError> {
         validate::points(polygon.points.iter().copied())?;
         Ok(Self::from_polygon(polygon))
     }
 
-    pub(crate) fn from_polygon(polygon: Polygon<T, D>) -> Self {
+    pub(crate) fn from_polygon(polygon: ControlPolygon<T, D>) -> Self {
         let bounds = Bounds::of(&polygon.points);
         Self {
             polygon,
@@ -153,8 +153,8 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
     }
 
     #[inline]
-    pub(crate) fn outline(&self) -> Outline<T, D> {
-        Outline {
+    pub(crate) fn summary(&self) -> Summary<T, D> {
+        Summary {
             bounds: self.bounds,
             magnitude: self.magnitude,
             degree: self.degree(),
@@ -165,8 +165,8 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
 
 impl<T: Scalar, const D: usize> Sealed<T, D> for Bezier<T, D> {
     #[inline]
-    fn form(&self) -> Form<'_, T, D> {
-        Form(Repr::Single(self))
+    fn curve_ref(&self) -> CurveRef<'_, T, D> {
+        CurveRef(Repr::Single(self))
     }
 }
 

@@ -7,10 +7,10 @@ use core::ops::Range;
 use bernstein::gamma;
 
 use super::Bezier;
-use crate::bounds::Bounds;
-use crate::region::Interval;
-use crate::scalar::{Scalar, int, max};
-use crate::vector::{largest, sub};
+use crate::math::bounds::Bounds;
+use crate::math::region::Interval;
+use crate::math::scalar::{Scalar, int, max};
+use crate::math::vector::{largest, sub};
 
 /// One Bézier curve of a spline or path.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,7 +22,7 @@ pub struct Span<T: Scalar, const D: usize> {
     /// How far `curve` may be from the exact span; see "Conversion".
     pub(crate) error: T,
     /// How far the ends of `range` may be from the exact ones; see "Parameter maps".
-    pub(crate) blur: T,
+    pub(crate) parameter_error: T,
 }
 
 impl<T: Scalar, const D: usize> Span<T, D> {
@@ -30,8 +30,8 @@ impl<T: Scalar, const D: usize> Span<T, D> {
     pub(crate) fn parameters(&self, part: &Interval<T>) -> Interval<T> {
         let Interval { lo, hi } = self.range.image(part);
         Interval {
-            lo: lo - self.blur,
-            hi: hi + self.blur,
+            lo: lo - self.parameter_error,
+            hi: hi + self.parameter_error,
         }
     }
 }
@@ -56,7 +56,7 @@ impl Contour {
 
 /// What the tolerance and the first exclusion test need to know of a curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Outline<T, const D: usize> {
+pub(crate) struct Summary<T, const D: usize> {
     pub(crate) bounds: Bounds<T, D>,
     /// The largest absolute coordinate.
     pub(crate) magnitude: T,
@@ -71,14 +71,14 @@ pub(crate) struct Outline<T, const D: usize> {
 pub(crate) struct Chain<T: Scalar, const D: usize> {
     pub(crate) spans: Vec<Span<T, D>>,
     pub(crate) contours: Vec<Contour>,
-    pub(crate) outline: Outline<T, D>,
+    pub(crate) summary: Summary<T, D>,
 }
 
 impl<T: Scalar, const D: usize> Chain<T, D> {
     pub(crate) fn new(spans: Vec<Span<T, D>>, contours: Vec<Contour>) -> Self {
-        let outline = spans
+        let summary = spans
             .iter()
-            .fold(spans[0].curve.outline(), |all, span| Outline {
+            .fold(spans[0].curve.summary(), |all, span| Summary {
                 bounds: all.bounds.hull(&span.curve.bounds),
                 magnitude: max(all.magnitude, span.curve.magnitude),
                 degree: all.degree.max(span.curve.degree()),
@@ -87,7 +87,7 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
         Self {
             spans,
             contours,
-            outline,
+            summary,
         }
     }
 
@@ -96,7 +96,7 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
             curve,
             range: Interval::unit(),
             error: T::zero(),
-            blur: T::zero(),
+            parameter_error: T::zero(),
         };
         Self::new(
             vec![span],
@@ -108,11 +108,11 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
     }
 
     pub(crate) fn domain(&self) -> Interval<T> {
-        Track::whole(self).domain()
+        ContourRef::whole(self).domain()
     }
 
-    pub(crate) fn tracks(&self) -> impl Iterator<Item = Track<'_, T, D>> + Clone {
-        (0..self.contours.len()).map(|contour| Track::of(self, contour))
+    pub(crate) fn contour_refs(&self) -> impl Iterator<Item = ContourRef<'_, T, D>> + Clone {
+        (0..self.contours.len()).map(|contour| ContourRef::of(self, contour))
     }
 
     /// The largest coordinate of the step from the end of span `before` to the start of `after`.
@@ -126,7 +126,7 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
     /// Whether no more than rounding parts the end of span `before` from the start of `after`.
     pub(crate) fn joins(&self, before: usize, after: usize) -> bool {
         // What computing each of the two points by a formula of a few operations can leave.
-        let formula = gamma::<T>(16) * self.outline.magnitude;
+        let formula = gamma::<T>(16) * self.summary.magnitude;
         self.gap(before, after) <= formula + self.spans[before].error + self.spans[after].error
     }
 
@@ -134,7 +134,7 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
     pub(crate) fn absorb_gap(&mut self, before: usize, after: usize) {
         let gap = self.gap(before, after) * int::<T>(D).sqrt();
         self.spans[after].error = max(self.spans[after].error, gap);
-        self.outline.error = max(self.outline.error, gap);
+        self.summary.error = max(self.summary.error, gap);
     }
 
     /// Absorbs the gap if the spans join, and says whether they do.
@@ -149,12 +149,12 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
 
 /// One contour of a chain, borrowed.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Track<'a, T: Scalar, const D: usize> {
+pub(crate) struct ContourRef<'a, T: Scalar, const D: usize> {
     pub(crate) spans: &'a [Span<T, D>],
     pub(crate) closed: bool,
 }
 
-impl<'a, T: Scalar, const D: usize> Track<'a, T, D> {
+impl<'a, T: Scalar, const D: usize> ContourRef<'a, T, D> {
     pub(crate) fn of(chain: &'a Chain<T, D>, contour: usize) -> Self {
         let Contour { spans, closed } = &chain.contours[contour];
         Self {
@@ -183,7 +183,7 @@ impl<'a, T: Scalar, const D: usize> Track<'a, T, D> {
     }
 
     /// The spans that `range` runs over, each with the part of its own parameter that it covers.
-    /// On a closed track, `range` may run past the seam.
+    /// On a closed contour, `range` may run past the seam.
     pub(crate) fn cover(
         &self,
         range: Interval<T>,

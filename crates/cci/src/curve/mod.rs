@@ -4,6 +4,8 @@ mod any;
 mod arc;
 mod bezier;
 mod chain;
+pub(crate) mod control_polygon;
+mod error;
 mod path;
 mod spline;
 mod validate;
@@ -17,17 +19,13 @@ pub use any::AnyCurve;
 pub use arc::{ArcDirection, ArcShape, ArcSize, Ellipse};
 pub use bezier::Bezier;
 pub use chain::Span;
-pub(crate) use chain::{Chain, Contour, Outline, Track};
+pub(crate) use chain::{Chain, Contour, ContourRef, Summary};
+pub use error::{CurveError, MAX_DEGREE};
 pub use path::{Path, Subpath};
 pub use spline::Spline;
 
-use crate::error::CurveError;
-use crate::region::Interval;
-use crate::scalar::Scalar;
-
-/// The highest degree of a curve. Cutting a curve costs the cube of its degree, and above this
-/// `f32` would overflow in binomial coefficients.
-pub const MAX_DEGREE: usize = 64;
+use crate::math::region::Interval;
+use crate::math::scalar::Scalar;
 
 /// Anything that can be intersected: a [`Bezier`], a [`Spline`], a [`Path`], an [`AnyCurve`], or
 /// a reference to one. The trait is sealed.
@@ -37,9 +35,9 @@ pub trait Curve<T: Scalar, const D: usize>: Sealed<T, D> {
 
     /// The range of the curve's parameter.
     fn domain(&self) -> Interval<T> {
-        match self.form() {
-            Form(Repr::Single(_)) => Interval::unit(),
-            Form(Repr::Chain(chain)) => chain.domain(),
+        match self.curve_ref() {
+            CurveRef(Repr::Single(_)) => Interval::unit(),
+            CurveRef(Repr::Chain(chain)) => chain.domain(),
         }
     }
 
@@ -47,15 +45,15 @@ pub trait Curve<T: Scalar, const D: usize>: Sealed<T, D> {
     /// this is the start of the later part.
     fn point_at(&self, t: T) -> Point<T, D> {
         let t = self.domain().clamp(t);
-        Point::from(match self.form() {
-            Form(Repr::Single(bezier)) => bezier.polygon.point_at(t),
-            Form(Repr::Chain(chain)) => Track::whole(chain).point_at(t),
+        Point::from(match self.curve_ref() {
+            CurveRef(Repr::Single(bezier)) => bezier.polygon.point_at(t),
+            CurveRef(Repr::Chain(chain)) => ContourRef::whole(chain).point_at(t),
         })
     }
 
     /// The curve as Bézier curves, in order, each with its share of the parameter.
     fn spans(&self) -> Cow<'_, [Span<T, D>]> {
-        match self.form().chain() {
+        match self.curve_ref().chain() {
             Cow::Borrowed(chain) => Cow::Borrowed(&chain.spans),
             Cow::Owned(chain) => Cow::Owned(chain.spans),
         }
@@ -82,20 +80,20 @@ pub trait Curve<T: Scalar, const D: usize>: Sealed<T, D> {
     fn to_any(&self) -> AnyCurve<T, D>;
 }
 
-pub(crate) use sealed::{Form, Sealed};
+pub(crate) use sealed::{CurveRef, Sealed};
 
 mod sealed {
-    use crate::scalar::Scalar;
+    use crate::math::scalar::Scalar;
 
     /// How the solver sees a curve.
     #[derive(Clone, Copy, Debug)]
-    pub struct Form<'a, T: Scalar, const D: usize>(pub(crate) super::Repr<'a, T, D>);
+    pub struct CurveRef<'a, T: Scalar, const D: usize>(pub(crate) super::Repr<'a, T, D>);
 
     /// Keeps [`Curve`](super::Curve) to this crate's types.
     pub trait Sealed<T: Scalar, const D: usize> {
         /// The curve as the solver sees it.
         #[doc(hidden)]
-        fn form(&self) -> Form<'_, T, D>;
+        fn curve_ref(&self) -> CurveRef<'_, T, D>;
     }
 }
 
@@ -105,7 +103,7 @@ pub(crate) enum Repr<'a, T: Scalar, const D: usize> {
     Chain(&'a Chain<T, D>),
 }
 
-impl<'a, T: Scalar, const D: usize> Form<'a, T, D> {
+impl<'a, T: Scalar, const D: usize> CurveRef<'a, T, D> {
     #[inline]
     pub(crate) fn bezier(self) -> Option<&'a Bezier<T, D>> {
         match self.0 {
@@ -122,18 +120,18 @@ impl<'a, T: Scalar, const D: usize> Form<'a, T, D> {
     }
 
     #[inline]
-    pub(crate) fn outline(self) -> Outline<T, D> {
+    pub(crate) fn summary(self) -> Summary<T, D> {
         match self.0 {
-            Repr::Single(bezier) => bezier.outline(),
-            Repr::Chain(chain) => chain.outline,
+            Repr::Single(bezier) => bezier.summary(),
+            Repr::Chain(chain) => chain.summary,
         }
     }
 }
 
 impl<T: Scalar, const D: usize, C: Curve<T, D>> Sealed<T, D> for &C {
     #[inline]
-    fn form(&self) -> Form<'_, T, D> {
-        (**self).form()
+    fn curve_ref(&self) -> CurveRef<'_, T, D> {
+        (**self).curve_ref()
     }
 }
 

@@ -5,10 +5,10 @@ use core::ops::Range;
 
 use nalgebra::Point;
 
-use super::{AnyCurve, Bezier, Chain, Contour, Curve, Form, Repr, Sealed, Span, validate};
-use crate::error::CurveError;
-use crate::region::Interval;
-use crate::scalar::{Scalar, cast, int};
+use super::error::CurveError;
+use super::{AnyCurve, Bezier, Chain, Contour, Curve, CurveRef, Repr, Sealed, Span, validate};
+use crate::math::region::Interval;
+use crate::math::scalar::{Scalar, cast, int};
 
 /// Curves joined end to end. The parameter is a segment's index plus the position in that
 /// segment, from 0 to 1.
@@ -209,10 +209,10 @@ impl<T: Scalar, const D: usize> Path<T, D> {
                     lo: place(span.range.lo),
                     hi: place(span.range.hi),
                 },
-                blur: if span.range == own {
+                parameter_error: if span.range == own {
                     T::zero()
                 } else {
-                    share.blur()
+                    share.parameter_error()
                 },
                 ..span.clone()
             }));
@@ -244,13 +244,13 @@ impl<T: Scalar, const D: usize> Path<T, D> {
     ) -> Result<Vec<Self>, CurveError> {
         let mut paths = Vec::new();
         for range in validate::parts(chain.domain(), cuts)? {
-            for track in chain.tracks() {
-                let shared = range.within(&track.domain());
+            for contour in chain.contour_refs() {
+                let shared = range.within(&contour.domain());
                 if shared.lo < shared.hi {
                     let cut = |(span, part): (&Span<T, D>, _)| {
                         Bezier::checked(span.curve.polygon.section(part)).map(AnyCurve::from)
                     };
-                    let segments = track
+                    let segments = contour
                         .cover(shared)
                         .map(cut)
                         .collect::<Result<Vec<_>, _>>()?;
@@ -263,8 +263,8 @@ impl<T: Scalar, const D: usize> Path<T, D> {
 }
 
 impl<T: Scalar, const D: usize> Sealed<T, D> for Path<T, D> {
-    fn form(&self) -> Form<'_, T, D> {
-        Form(Repr::Chain(&self.chain))
+    fn curve_ref(&self) -> CurveRef<'_, T, D> {
+        CurveRef(Repr::Chain(&self.chain))
     }
 }
 

@@ -5,15 +5,16 @@ use alloc::vec::Vec;
 use bernstein::gamma;
 use nalgebra::Point;
 
+use super::control_polygon::{ControlPolygon, Points, Weights};
+use super::error::CurveError;
 use super::{
-    AnyCurve, Bezier, Chain, Contour, Curve, Form, MAX_DEGREE, Path, Repr, Sealed, Span, validate,
+    AnyCurve, Bezier, Chain, Contour, Curve, CurveRef, MAX_DEGREE, Path, Repr, Sealed, Span,
+    validate,
 };
-use crate::bounds::Bounds;
-use crate::error::CurveError;
-use crate::polygon::{Points, Polygon, Weights};
-use crate::region::Interval;
-use crate::scalar::{Scalar, cast, int, min};
-use crate::vector::{add, scale};
+use crate::math::bounds::Bounds;
+use crate::math::region::Interval;
+use crate::math::scalar::{Scalar, cast, int, min};
+use crate::math::vector::{add, scale};
 
 /// A B-spline or NURBS curve, clamped or not. Its parameter runs from knot `degree` to knot
 /// `points.len()`, counting from 0.
@@ -23,7 +24,7 @@ use crate::vector::{add, scale};
 pub struct Spline<T: Scalar, const D: usize> {
     degree: usize,
     knots: Vec<T>,
-    control: Polygon<T, D>,
+    control: ControlPolygon<T, D>,
     chain: Chain<T, D>,
 }
 
@@ -51,7 +52,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
         Self::build(
             degree,
             knots,
-            Polygon {
+            ControlPolygon {
                 points,
                 weights: Weights::new(),
             },
@@ -70,7 +71,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
     ) -> Result<Self, CurveError> {
         let points = validate::points(points.into_iter())?;
         let weights = validate::weights(weights, points.len())?;
-        Self::build(degree, knots, Polygon { points, weights })
+        Self::build(degree, knots, ControlPolygon { points, weights })
     }
 
     /// The degree of every span.
@@ -127,7 +128,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
     fn build(
         degree: usize,
         knots: impl IntoIterator<Item = T>,
-        control: Polygon<T, D>,
+        control: ControlPolygon<T, D>,
     ) -> Result<Self, CurveError> {
         let count = control.points.len();
         let knots = checked_knots(degree, count, knots)?;
@@ -200,7 +201,7 @@ fn checked_knots<T: Scalar>(
 fn span<T: Scalar, const D: usize>(
     degree: usize,
     knots: &[T],
-    control: &Polygon<T, D>,
+    control: &ControlPolygon<T, D>,
     last: usize,
 ) -> Result<Span<T, D>, CurveError> {
     let range = Interval {
@@ -208,7 +209,7 @@ fn span<T: Scalar, const D: usize>(
         hi: knots[last + 1],
     };
     let acting = last - degree..last + 1;
-    let local = Polygon {
+    let local = ControlPolygon {
         points: Points::from_slice(&control.points[acting.clone()]),
         weights: Weights::from_slice(control.weights.get(acting).unwrap_or_default()),
     };
@@ -221,7 +222,7 @@ fn span<T: Scalar, const D: usize>(
             curve: Bezier::from_polygon(local),
             range,
             error: T::zero(),
-            blur: T::zero(),
+            parameter_error: T::zero(),
         });
     }
 
@@ -242,10 +243,10 @@ fn span<T: Scalar, const D: usize>(
     let weights: Vec<[T; 1]> = local.weights.iter().map(|&w| [w]).collect();
     let weights = blossoms(&weights, knots, range).map(|[w]| w).collect();
     Ok(Span {
-        curve: Bezier::checked(Polygon::unweighted(points, weights))?,
+        curve: Bezier::checked(ControlPolygon::unweighted(points, weights))?,
         range,
         error,
-        blur: T::zero(),
+        parameter_error: T::zero(),
     })
 }
 
@@ -278,8 +279,8 @@ fn blossoms<T: Scalar, const D: usize>(
 }
 
 impl<T: Scalar, const D: usize> Sealed<T, D> for Spline<T, D> {
-    fn form(&self) -> Form<'_, T, D> {
-        Form(Repr::Chain(&self.chain))
+    fn curve_ref(&self) -> CurveRef<'_, T, D> {
+        CurveRef(Repr::Chain(&self.chain))
     }
 }
 

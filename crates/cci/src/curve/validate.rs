@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use nalgebra::Point;
 
-use crate::error::CurveError;
-use crate::polygon::{Points, Weights};
-use crate::region::Interval;
-use crate::scalar::{Scalar, int, max, unit_scale};
+use super::control_polygon::{Points, Weights};
+use super::error::CurveError;
+use crate::math::region::Interval;
+use crate::math::scalar::{Scalar, int, max, unit_scale};
 
 /// At least one finite point.
 pub(super) fn points<T: Scalar, const D: usize>(
@@ -76,7 +76,7 @@ pub(super) fn parts<T: Scalar>(
         }
         stops.push(cut);
     }
-    stops.sort_by(crate::scalar::order);
+    stops.sort_by(crate::math::scalar::order);
     stops.dedup();
     Ok(stops
         .windows(2)

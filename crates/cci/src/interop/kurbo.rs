@@ -6,8 +6,8 @@ use core::fmt;
 
 use kurbo::{Arc, BezPath, Circle, CubicBez, Line, PathEl, PathSeg, Point, QuadBez, Vec2};
 
+use crate::curve::CurveError;
 use crate::curve::{AnyCurve, Bezier, Curve, Ellipse, Path, Sealed, Spline};
-use crate::error::CurveError;
 
 /// Why a curve is no `kurbo` shape.
 ///
@@ -175,13 +175,13 @@ impl TryFrom<BezPath> for Path<f64, 2> {
 /// One segment for each span.
 fn bez_path(curve: &impl Curve<f64, 2>) -> Result<BezPath, KurboError> {
     let mut path = BezPath::new();
-    for track in Sealed::form(curve).chain().tracks() {
-        let [x, y] = track.spans[0].curve.polygon.first();
+    for contour in Sealed::curve_ref(curve).chain().contour_refs() {
+        let [x, y] = contour.spans[0].curve.polygon.first();
         path.move_to((x, y));
-        for span in track.spans {
+        for span in contour.spans {
             path.push(PathSeg::try_from(&span.curve)?.as_path_el());
         }
-        if track.closed {
+        if contour.closed {
             path.close_path();
         }
     }

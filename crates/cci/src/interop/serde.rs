@@ -15,9 +15,9 @@ use nalgebra::Point;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::curve::CurveError;
 use crate::curve::{AnyCurve, Bezier, Path, Spline};
-use crate::error::CurveError;
-use crate::scalar::Scalar;
+use crate::math::scalar::Scalar;
 
 // Unknown members are refused, or a spline read as a Bézier curve would quietly lose its knots.
 #[derive(Serialize, Deserialize)]

@@ -10,11 +10,11 @@ use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, Envelope, RTree, RTreeObject};
 
 use super::threads;
-use crate::bounds::Bounds;
-use crate::curve::{Curve, Outline};
-use crate::frame;
-use crate::scalar::{Scalar, int, max, ratio, unit_scale};
-use crate::vector::scale;
+use crate::curve::{Curve, Summary};
+use crate::math::bounds::Bounds;
+use crate::math::scalar::{Scalar, int, max, ratio, unit_scale};
+use crate::math::vector::scale;
+use crate::pair::frame;
 
 /// A tile's tree and its curves fit in a core's own cache.
 const TILE: usize = 1024;
@@ -37,7 +37,7 @@ impl<T: Scalar + Send + Sync> Extremes<T> {
         };
         let partial = threads::map_chunks(curves, TILE, |chunk| {
             chunk.iter().fold(none, |all, curve| {
-                let Outline { bounds, degree, .. } = curve.form().outline();
+                let Summary { bounds, degree, .. } = curve.curve_ref().summary();
                 all.and(Self {
                     degree,
                     magnitude: bounds.magnitude(),
@@ -67,14 +67,14 @@ impl<T: Scalar + Send + Sync> Extremes<T> {
             // A pair's tolerance is at most the sum of each curve's tolerance against itself at
             // the highest degree. The half as much again, and the underflow terms, cover what the
             // pair's first test rounds its margin up by, and what the scaling loses.
-            let outline = Outline {
+            let summary = Summary {
                 degree: self.degree,
-                ..curves[position].form().outline()
+                ..curves[position].curve_ref().summary()
             };
-            let reach = frame::tolerance(&outline, &outline, requested) + outline.error;
+            let reach = frame::tolerance(&summary, &summary, requested) + summary.error;
             let underflow = T::min_positive_value() * int(4);
             let margin = (reach * ratio(3, 2) + underflow) * factor + underflow;
-            let Bounds { lo, hi } = outline.bounds;
+            let Bounds { lo, hi } = summary.bounds;
             let [lo, hi] = Bounds {
                 lo: scale(lo, factor),
                 hi: scale(hi, factor),
@@ -120,10 +120,10 @@ pub(super) struct Index<const D: usize> {
 impl<const D: usize> Index<D> {
     pub(super) fn new(entries: &[Entry<D>]) -> Self {
         let tiles = threads::map_chunks(entries, TILE, |tile| RTree::bulk_load(tile.to_vec()));
-        let outline = |(position, tile): (usize, &RTree<Entry<D>>)| {
+        let summary = |(position, tile): (usize, &RTree<Entry<D>>)| {
             Entry::new(Rectangle::from_aabb(tile.root().envelope()), position)
         };
-        let top = RTree::bulk_load(tiles.iter().enumerate().map(outline).collect());
+        let top = RTree::bulk_load(tiles.iter().enumerate().map(summary).collect());
         Self { tiles, top }
     }
 

@@ -12,7 +12,7 @@ use results::Batch;
 pub use results::{PairResult, PairResults};
 
 use crate::curve::Curve;
-use crate::scalar::Scalar;
+use crate::math::scalar::Scalar;
 use crate::solver::Solver;
 
 /// The most curves that a thread takes at once. Smaller sets get smaller batches, down to one

@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::threads;
 use crate::error::Error;
 use crate::intersection::{Intersection, Intersections};
-use crate::scalar::Scalar;
+use crate::math::scalar::Scalar;
 
 /// The answer for one pair of curves, named by their positions in the input.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,15 +3,15 @@
 use alloc::vec::Vec;
 
 use super::Tracks;
-use crate::cones::Cone;
-use crate::crossing::Plane;
-use crate::curve::Track;
+use crate::certify::Cones;
+use crate::certify::Plane;
+use crate::curve::ContourRef;
 use crate::intersection::{Intersection, Kind, Meeting, Passage};
-use crate::region::{Interval, Region};
-use crate::report::{Contact, Stretch};
-use crate::scalar::{Scalar, half, order};
-use crate::side::Side;
-use crate::vector::{add, distance};
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, half, order};
+use crate::math::vector::{add, distance};
+use crate::pair::report::{Contact, Stretch};
+use crate::pair::span_ref::SpanRef;
 
 /// One span pair's view of the place.
 #[derive(Clone, Copy)]
@@ -62,14 +62,18 @@ pub(super) fn join<T: Scalar, const D: usize>(
             ..best
         }),
     };
-    Contact { result, extent }
+    Contact {
+        result,
+        extent,
+        uniqueness: None,
+    }
 }
 
 fn view<T: Scalar, const D: usize>(
     tracks: &Tracks<'_, T, D>,
     contact: &Contact<T, D>,
 ) -> View<T, D> {
-    let Contact { result, extent } = *contact;
+    let Contact { result, extent, .. } = *contact;
     let meeting = result
         .meeting()
         .copied()
@@ -105,15 +109,15 @@ fn align<T: Scalar, const D: usize>(
     view: &mut View<T, D>,
     best: &Meeting<T, D>,
 ) {
-    let laps = |track: &Track<'_, T, D>, from: T, to: T| {
-        if track.closed {
-            ((to - from) / track.domain().width()).round()
+    let laps = |contour: &ContourRef<'_, T, D>, from: T, to: T| {
+        if contour.closed {
+            ((to - from) / contour.domain().width()).round()
         } else {
             T::zero()
         }
     };
-    let apart = |track: &Track<'_, T, D>, from: T, to: T| {
-        (to - from - laps(track, from, to) * track.domain().width()).abs()
+    let apart = |contour: &ContourRef<'_, T, D>, from: T, to: T| {
+        (to - from - laps(contour, from, to) * contour.domain().width()).abs()
     };
     let mismatch = |u: T, v: T| apart(&tracks.a, u, best.u) + apart(&tracks.b, v, best.v);
     let Meeting { mut u, mut v, .. } = view.meeting;
@@ -121,8 +125,8 @@ fn align<T: Scalar, const D: usize>(
         (u, v, view.extent, view.meeting.bounds) =
             (v, u, view.extent.swapped(), view.meeting.bounds.swapped());
     }
-    let shift = |track: &Track<'_, T, D>, range: Interval<T>, laps: T| {
-        let domain = track.domain();
+    let shift = |contour: &ContourRef<'_, T, D>, range: Interval<T>, laps: T| {
+        let domain = contour.domain();
         let rounding =
             laps.abs() * (domain.lo.abs() + domain.hi.abs()) * (T::epsilon() + T::epsilon());
         Interval {
@@ -156,25 +160,21 @@ fn crossing_bounds<T: Scalar, const D: usize>(
     {
         return None;
     }
-    let tangent = |track: &Track<'_, T, D>, t: T| {
-        let (span, part) = track.cover(Interval { lo: t, hi: t }).next()?;
-        Some(Side::of_span(span).jet(part.lo).tangent)
+    let tangent = |contour: &ContourRef<'_, T, D>, t: T| {
+        let (span, part) = contour.cover(Interval { lo: t, hi: t }).next()?;
+        Some(SpanRef::of_span(span).jet(part.lo).tangent)
     };
     let Meeting { u, v, .. } = views[0].meeting;
     let plane = Plane::spanned_by(tangent(&tracks.a, u)?, tangent(&tracks.b, v)?);
-    let cone = |track: &Track<'_, T, D>, range: Interval<T>| {
-        // A span that is a point, such as a closing line of no length, has no direction to add.
-        let moving = track
-            .cover(range)
-            .filter(|(span, _)| span.curve.bounds.lo != span.curve.bounds.hi);
-        Cone::of(
-            moving.map(|(span, part)| (Side::of_span(span), part)),
-            &plane,
-        )
-    };
-    cone(&tracks.a, extent.u)
-        .is_across(&cone(&tracks.b, extent.v))
-        .then_some(bounds)
+    let of_a = tracks
+        .a
+        .cover(extent.u)
+        .map(|(span, part)| (SpanRef::of_span(span), part));
+    let of_b = tracks
+        .b
+        .cover(extent.v)
+        .map(|(span, part)| (SpanRef::of_span(span), part));
+    Cones::of_pieces(of_a, of_b, &plane).map(|_| bounds)
 }
 
 /// The touch of a curve with itself at a cusp, if the group lies round one. The two branches are
@@ -199,5 +199,6 @@ pub(super) fn cusp<T: Scalar, const D: usize>(
     Some(Contact {
         result: Intersection::Touch(touch_at(tracks, u, tip, extent)),
         extent,
+        uniqueness: None,
     })
 }

@@ -6,18 +6,18 @@ mod passage;
 
 use alloc::vec::Vec;
 
-use crate::cluster::clusters;
-use crate::curve::Track;
+use crate::curve::ContourRef;
 use crate::intersection::Intersection;
-use crate::region::{Interval, Region};
-use crate::report::Stretch;
-use crate::scalar::Scalar;
+use crate::math::cluster::clusters;
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::Scalar;
+use crate::pair::report::Stretch;
 
 /// Two unbroken curves in working coordinates.
 #[derive(Clone, Copy)]
 pub(crate) struct Tracks<'a, T: Scalar, const D: usize> {
-    pub(crate) a: Track<'a, T, D>,
-    pub(crate) b: Track<'a, T, D>,
+    pub(crate) a: ContourRef<'a, T, D>,
+    pub(crate) b: ContourRef<'a, T, D>,
     pub(crate) tolerance: T,
     /// If `a` and `b` are one curve, the parameters of the cusps inside its spans.
     pub(crate) own_cusps: Option<&'a [T]>,
@@ -37,7 +37,7 @@ impl<T: Scalar, const D: usize> Tracks<'_, T, D> {
             let overlaps = overlaps::join(self, &group);
             if !overlaps.is_empty() {
                 contacts.extend(overlaps);
-            } else if self.is_own_neighbourhood(&group) {
+            } else if self.is_on_diagonal(&group) {
                 contacts.extend(meetings::cusp(self, &group));
             } else {
                 contacts.push(meetings::join(self, &group));
@@ -49,11 +49,11 @@ impl<T: Scalar, const D: usize> Tracks<'_, T, D> {
 
     /// A port, and the boxes that are the same place seen from across a seam.
     fn aliases(&self, port: Region<T>) -> impl Iterator<Item = Region<T>> {
-        let across = |track: &Track<'_, T, D>, range: Interval<T>| {
-            let Interval { lo, hi } = track.domain();
+        let across = |contour: &ContourRef<'_, T, D>, range: Interval<T>| {
+            let Interval { lo, hi } = contour.domain();
             [
                 Some(range),
-                (track.closed && range.hi >= hi).then_some(Interval { lo, hi: lo }),
+                (contour.closed && range.hi >= hi).then_some(Interval { lo, hi: lo }),
             ]
         };
         let (us, vs) = (across(&self.a, port.u), across(&self.b, port.v));
@@ -72,7 +72,7 @@ impl<T: Scalar, const D: usize> Tracks<'_, T, D> {
     }
 
     /// Whether the group is only a curve being near itself on both sides of a joint.
-    fn is_own_neighbourhood(&self, group: &[Stretch<T, D>]) -> bool {
+    fn is_on_diagonal(&self, group: &[Stretch<T, D>]) -> bool {
         let ports = group.iter().flat_map(|stretch| &stretch.ports);
         self.own_cusps.is_some()
             && ports

@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 
 use super::Tracks;
-use crate::contact::CLEARLY_ALONG;
-use crate::curve::Track;
+use crate::curve::ContourRef;
 use crate::intersection::{Intersection, Overlap, Place};
-use crate::region::{Interval, Region};
-use crate::report::{Contact, Stretch};
-use crate::scalar::{Scalar, int, order};
-use crate::vector::distance;
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, int, order};
+use crate::math::vector::distance;
+use crate::pair::report::{Contact, Stretch};
+use crate::search::singular::CLEARLY_ALONG;
 
 /// The overlaps of one connected group. They stand for all of it, its touches included.
 pub(super) fn join<T: Scalar, const D: usize>(
@@ -29,8 +29,8 @@ pub(super) fn join<T: Scalar, const D: usize>(
     parts.sort_by(|one, other| order(&one.start.u, &other.start.u));
     // The most that a touch between two overlaps can take up.
     let reach = tracks.tolerance * int(CLEARLY_ALONG + 4);
-    let is_short = |track: &Track<'_, T, D>, from: T, to: T| {
-        is_rounding(from, to) || track.length(Interval::between(from, to)) <= reach
+    let is_short = |contour: &ContourRef<'_, T, D>, from: T, to: T| {
+        is_rounding(from, to) || contour.length(Interval::between(from, to)) <= reach
     };
     let is_same_place = |p: &Place<T, D>, q: &Place<T, D>| {
         // Comparing the points first spares most measuring.
@@ -70,6 +70,7 @@ pub(super) fn join<T: Scalar, const D: usize>(
     let contact = |overlap: Overlap<T, D>| Contact {
         result: Intersection::Overlap(overlap),
         extent: corners(&overlap),
+        uniqueness: None,
     };
     joined.into_iter().map(contact).collect()
 }
@@ -77,7 +78,7 @@ pub(super) fn join<T: Scalar, const D: usize>(
 /// Whether two parameters are a few roundings apart. Among large knots that can be many tolerances.
 fn is_rounding<T: Scalar>(from: T, to: T) -> bool {
     let range = Interval::between(from, to);
-    range.width() <= range.blur() * int(4)
+    range.width() <= range.parameter_error() * int(4)
 }
 
 fn corners<T: Scalar, const D: usize>(Overlap { start, end }: &Overlap<T, D>) -> Region<T> {

@@ -8,24 +8,24 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Tracks;
-use crate::curve::Track;
+use crate::curve::ContourRef;
 use crate::intersection::{Intersection, Passage};
-use crate::region::{Interval, Region};
-use crate::report::Contact;
-use crate::scalar::{Scalar, int, max, order};
-use crate::side::Side;
-use crate::vector::{add, dot, norm, perpendicular, scale, sub};
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, int, max, order};
+use crate::math::vector::{add, dot, norm, perpendicular, scale, sub};
+use crate::pair::report::Contact;
+use crate::pair::span_ref::SpanRef;
 
 /// Sets the passage of every crossing and touch.
 pub(super) fn decide<T: Scalar, const D: usize>(
     tracks: &Tracks<'_, T, D>,
     contacts: &mut [Contact<T, D>],
 ) {
-    let limits = |track: &Track<'_, T, D>| {
-        if track.closed {
+    let limits = |contour: &ContourRef<'_, T, D>| {
+        if contour.closed {
             Interval::around(T::zero(), T::infinity())
         } else {
-            track.domain()
+            contour.domain()
         }
     };
     let limits = Region {
@@ -88,14 +88,14 @@ fn winding<T: Scalar, const D: usize>(
 }
 
 /// The parts of spans that one side of the box runs over.
-struct Stroke<'a, T: Scalar, const D: usize>(Vec<(Side<'a, T, D>, Interval<T>)>);
+struct Stroke<'a, T: Scalar, const D: usize>(Vec<(SpanRef<'a, T, D>, Interval<T>)>);
 
 impl<'a, T: Scalar, const D: usize> Stroke<'a, T, D> {
-    fn new(track: &Track<'a, T, D>, range: Interval<T>) -> Self {
+    fn new(contour: &ContourRef<'a, T, D>, range: Interval<T>) -> Self {
         Self(
-            track
+            contour
                 .cover(range)
-                .map(|(span, part)| (Side::of_span(span), part))
+                .map(|(span, part)| (SpanRef::of_span(span), part))
                 .collect(),
         )
     }

@@ -8,19 +8,19 @@ use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::{Query, precedence};
-use crate::bounds::Bounds;
-use crate::curve::{Chain, Form, Span, Track};
+use crate::curve::{Chain, ContourRef, CurveRef, Span};
 use crate::error::Error;
-use crate::frame::Frame;
 use crate::intersection::{Intersection, Place, Results};
+use crate::math::bounds::Bounds;
+use crate::math::region::Region;
+use crate::math::scalar::Scalar;
 use crate::merge::Tracks;
+use crate::options::Method;
 use crate::pair::Pair;
-use crate::region::Region;
-use crate::report::{Contact, Goal, Observer, Report, Stretch, Visit};
-use crate::scalar::Scalar;
+use crate::pair::frame::Frame;
+use crate::pair::report::{Contact, Goal, Observer, Report, Stretch, Visit};
+use crate::pair::span_ref::SpanRef;
 use crate::search;
-use crate::side::Side;
-use crate::solver::Method;
 
 /// With no more spans than this on one side, trying every pair is quicker than building an index.
 const FEW_SPANS: usize = 32;
@@ -29,14 +29,14 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     #[inline(never)]
     pub(super) fn chains(
         &mut self,
-        a: Form<'_, T, D>,
-        b: Form<'_, T, D>,
+        a: CurveRef<'_, T, D>,
+        b: CurveRef<'_, T, D>,
         tolerance: T,
     ) -> Result<(), Error<T, D>> {
         if self.options.method != Method::Auto {
             return Err(Error::Unsupported);
         }
-        let frame = Frame::new(&a.outline(), &b.outline(), tolerance);
+        let frame = Frame::new(&a.summary(), &b.summary(), tolerance);
         let (a, b) = (a.chain(), b.chain());
         let first_difference = a
             .spans
@@ -72,15 +72,15 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             chain.contours.partition_point(|c| c.spans.end <= span)
         };
         let contours_of = |&[i, j]: &[usize; 2]| [contour_of(a, i), contour_of(b, j)];
-        let mut pairs = neighbours(a, b, tolerance + a.outline.error + b.outline.error);
+        let mut pairs = neighbours(a, b, tolerance + a.summary.error + b.summary.error);
         pairs.retain(|[i, j]| other.is_some() || i < j);
         pairs.sort_unstable_by_key(|pair| (contours_of(pair), *pair));
         for group in pairs.chunk_by(|one, next| contours_of(one) == contours_of(next)) {
             let [of_a, of_b] = contours_of(&group[0]);
             let own_cusps = cusps.filter(|_| of_a == of_b);
             let tracks = Tracks {
-                a: Track::of(a, of_a),
-                b: Track::of(b, of_b),
+                a: ContourRef::of(a, of_a),
+                b: ContourRef::of(b, of_b),
                 tolerance,
                 own_cusps,
             };
@@ -113,8 +113,8 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     ) {
         let swap = a.curve.degree() < b.curve.degree();
         let pair = Pair {
-            a: Side::of_span(a),
-            b: Side::of_span(b),
+            a: SpanRef::of_span(a),
+            b: SpanRef::of_span(b),
             tolerance,
         };
         let ranges = Region {
@@ -163,7 +163,11 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             .iter()
             .zip(&*report.extents)
             .map(|(&result, &extent)| Stretch {
-                contact: Contact { result, extent },
+                contact: Contact {
+                    result,
+                    extent,
+                    uniqueness: None,
+                },
                 ports: vec![extent],
             });
         stretches.extend(
@@ -184,6 +188,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
                         contact: Contact {
                             result,
                             extent: inside(&contact.extent),
+                            uniqueness: None,
                         },
                         ports: ports.iter().map(inside).collect(),
                     }
@@ -240,7 +245,7 @@ fn neighbours<T: Scalar, const D: usize>(
             .filter(|&i| !chain.spans[i].curve.bounds.is_clear_of(bounds, margin))
             .collect()
     };
-    let (of_a, of_b) = (near(a, &b.outline.bounds), near(b, &a.outline.bounds));
+    let (of_a, of_b) = (near(a, &b.summary.bounds), near(b, &a.summary.bounds));
     let is_close = |&[i, j]: &[usize; 2]| {
         !a.spans[i]
             .curve

@@ -1,22 +1,22 @@
 //! One query from start to finish: order the curves, normalise, search, merge, sort.
 
 mod chains;
-mod own;
+mod self_intersections;
 mod single;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use crate::curve::{Bezier, Form};
+use crate::curve::{Bezier, CurveRef};
 use crate::error::{Error, Unfinished};
-use crate::frame::{self, Frame};
 use crate::intersection::{Intersection, Intersections};
-use crate::region::Region;
-use crate::report::{Extents, Goal, Observer};
-use crate::scalar::{Scalar, max, order};
+use crate::math::region::Region;
+use crate::math::scalar::{Scalar, max, order};
+use crate::options::Options;
+use crate::pair::frame::{self, Frame};
+use crate::pair::report::{Extents, Goal, Observer};
 use crate::search::Scratch;
-use crate::solver::Options;
 
 /// The buffers that a query uses, kept by a solver so that it need not allocate again.
 #[derive(Clone, Debug)]
@@ -50,11 +50,11 @@ pub(crate) struct Query<'q, 'o, T: Scalar, const D: usize> {
 /// The tolerance for two curves, and whether their bounding boxes alone prove them apart.
 #[inline(always)]
 pub(crate) fn first_look<T: Scalar, const D: usize>(
-    a: Form<'_, T, D>,
-    b: Form<'_, T, D>,
+    a: CurveRef<'_, T, D>,
+    b: CurveRef<'_, T, D>,
     requested: T,
 ) -> (T, bool) {
-    let (a, b) = (a.outline(), b.outline());
+    let (a, b) = (a.summary(), b.summary());
     let tolerance = frame::tolerance(&a, &b, requested);
     let checker = hull::Checker::new(
         max(a.magnitude, b.magnitude),
@@ -71,8 +71,8 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     #[inline(never)]
     pub(crate) fn pair(
         self,
-        a: Form<'_, T, D>,
-        b: Form<'_, T, D>,
+        a: CurveRef<'_, T, D>,
+        b: CurveRef<'_, T, D>,
         tolerance: T,
     ) -> Result<(), Error<T, D>> {
         self.pair_inline(a, b, tolerance)
@@ -82,8 +82,8 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     #[inline(always)]
     pub(crate) fn pair_inline(
         mut self,
-        a: Form<'_, T, D>,
-        b: Form<'_, T, D>,
+        a: CurveRef<'_, T, D>,
+        b: CurveRef<'_, T, D>,
         tolerance: T,
     ) -> Result<(), Error<T, D>> {
         self.found.reset(tolerance);

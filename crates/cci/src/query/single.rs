@@ -3,18 +3,18 @@
 use alloc::vec::Vec;
 
 use super::{Query, precedence};
-use crate::curve::{Bezier, Chain, Track};
+use crate::curve::{Bezier, Chain, ContourRef};
 use crate::error::Error;
-use crate::frame::Frame;
 use crate::intersection::Intersection;
 use crate::merge::Tracks;
 use crate::pair::Pair;
+use crate::pair::frame::Frame;
 
-use crate::report::{Observer, Report, Stretch, Visit};
-use crate::scalar::Scalar;
-use crate::side::Side;
-use crate::solver::Method;
-use crate::{paper, search};
+use crate::math::scalar::Scalar;
+use crate::options::Method;
+use crate::pair::report::{Observer, Report, Stretch, Visit};
+use crate::pair::span_ref::SpanRef;
+use crate::search::{self, paper};
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -24,7 +24,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         b: &Bezier<T, D>,
         tolerance: T,
     ) -> Result<(), Error<T, D>> {
-        let frame = Frame::new(&a.outline(), &b.outline(), tolerance);
+        let frame = Frame::new(&a.summary(), &b.summary(), tolerance);
         // The paper's methods take the curves as given, so that their counts are the paper's.
         let swap = matches!(self.options.method, Method::Auto) && precedence(a, b).is_gt();
         let (mut a, mut b) = if swap { (b, a) } else { (a, b) };
@@ -38,8 +38,8 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             (a, b) = (first, second);
         }
         let pair = Pair {
-            a: Side::new(a, T::zero()),
-            b: Side::new(b, T::zero()),
+            a: SpanRef::new(a, T::zero()),
+            b: SpanRef::new(b, T::zero()),
             tolerance: frame.tolerance,
         };
 
@@ -101,8 +101,8 @@ fn merge<T: Scalar, const D: usize>(
         Chain::single(pair.b.curve.clone()),
     );
     Tracks {
-        a: Track::whole(&a),
-        b: Track::whole(&b),
+        a: ContourRef::whole(&a),
+        b: ContourRef::whole(&b),
         tolerance: pair.tolerance,
         own_cusps: None,
     }

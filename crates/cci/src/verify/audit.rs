@@ -8,8 +8,8 @@ use super::site::{FARTHEST, Site, Spot};
 use super::{Claim, Deviation, Fault, Finding, Nature, Verification, Verifier};
 use crate::error::Error;
 use crate::intersection::{Intersection, Kind, Meeting};
-use crate::region::{Interval, Region};
-use crate::scalar::{Scalar, int, max};
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, int, max};
 
 /// A claim that is at least a contact.
 pub(super) struct Standing<'c, H: Scalar, const D: usize> {
@@ -208,7 +208,7 @@ impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
         let bounds = claim.claim.location().and_then(|location| location.bounds);
         // A cusp's stretch lies on both sides of the diagonal, and its bounds show only one.
         let is_cusp = bounds.is_some_and(|bounds| bounds.u.meets(&bounds.v))
-            && self.verifier.is_own_neighbourhood(claim.site.start());
+            && self.verifier.is_on_diagonal(claim.site.start());
         bounds
             .map(|bounds| {
                 if is_cusp {

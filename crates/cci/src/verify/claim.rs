@@ -3,8 +3,8 @@
 use nalgebra::Point;
 
 use crate::intersection::{Intersection, Meeting};
-use crate::region::{Interval, Region};
-use crate::scalar::{Scalar, cast};
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, cast};
 
 /// One result, as some solver stated it, in the verifier's scalar.
 ///

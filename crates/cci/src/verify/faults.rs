@@ -3,8 +3,8 @@
 use super::audit::{Audit, Standing, Witness, extent};
 use super::{Claim, Fault, Location};
 use crate::intersection::Intersection;
-use crate::scalar::{Scalar, half, max, min};
-use crate::vector::distance;
+use crate::math::scalar::{Scalar, half, max, min};
+use crate::math::vector::distance;
 
 impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
     /// The first thing wrong with a claim that is a contact.
@@ -38,7 +38,7 @@ impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
             return Some(Fault::WrongPoint);
         }
         // A cusp is the one such place that is a result, and then it has a witness.
-        (claim.witnesses.is_empty() && self.verifier.is_own_neighbourhood(spot))
+        (claim.witnesses.is_empty() && self.verifier.is_on_diagonal(spot))
             .then_some(Fault::OwnNeighbourhood)
     }
 

@@ -38,11 +38,12 @@ use alloc::vec::Vec;
 pub use claim::{Claim, Location};
 pub use outcome::{Deviation, Fault, Finding, Nature, Verification, VerifyError};
 
-use crate::curve::{Chain, Contour, Curve, Outline, Sealed};
-use crate::frame;
+use crate::curve::{Chain, Contour, Curve, Sealed, Summary};
 use crate::intersection::Meeting;
-use crate::scalar::{Scalar, cast, int, max};
-use crate::solver::{DEFAULT_BUDGET, Solver};
+use crate::math::scalar::{Scalar, cast, int, max};
+use crate::options::DEFAULT_BUDGET;
+use crate::pair::frame;
+use crate::solver::Solver;
 
 /// One question, restated in the scalar `H`: where two curves meet, or one meets itself.
 ///
@@ -74,8 +75,8 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         b: &impl Curve<T, D>,
     ) -> Result<Self, VerifyError<H, D>> {
         let tolerance = frame::tolerance(
-            &a.form().outline(),
-            &b.form().outline(),
+            &a.curve_ref().summary(),
+            &b.curve_ref().summary(),
             solver.options.tolerance,
         );
         Ok(Self::at_tolerance(
@@ -94,9 +95,9 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         solver: &Solver<T, D>,
         curve: &impl Curve<T, D>,
     ) -> Result<Self, VerifyError<H, D>> {
-        let tolerance = search::own_tolerance(curve.form(), solver.options.tolerance);
+        let tolerance = search::self_tolerance(curve.curve_ref(), solver.options.tolerance);
         Ok(Self {
-            is_lone_bezier: curve.form().bezier().is_some(),
+            is_lone_bezier: curve.curve_ref().bezier().is_some(),
             ..Self::at_tolerance(solver, widened(curve)?, None, tolerance)
         })
     }
@@ -109,9 +110,9 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
     ) -> Self {
         let low_epsilon = cast(T::epsilon());
         // For tiny curves the default underflows in `T`. The search rescales and keeps it.
-        let shape = |chain: &Chain<H, D>| Outline {
+        let shape = |chain: &Chain<H, D>| Summary {
             error: H::zero(),
-            ..chain.outline
+            ..chain.summary
         };
         let default = frame::tolerance(&shape(&a), &shape(b.as_ref().unwrap_or(&a)), H::zero());
         let tolerance = max(cast(tolerance), default * (low_epsilon / H::epsilon()));
@@ -186,7 +187,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
 fn widened<T: Scalar, H: Scalar, const D: usize>(
     original: &impl Curve<T, D>,
 ) -> Result<Chain<H, D>, VerifyError<H, D>> {
-    let narrow = original.form().chain();
+    let narrow = original.curve_ref().chain();
     let wide = original
         .to_any()
         .cast::<H>()
@@ -199,10 +200,10 @@ fn widened<T: Scalar, H: Scalar, const D: usize>(
             .map(|span| (span.range, span.curve.clone()))
             .collect()
     };
-    if shapes(&narrow) != shapes(&returned.form().chain()) {
+    if shapes(&narrow) != shapes(&returned.curve_ref().chain()) {
         return Err(VerifyError::Inexact);
     }
-    let mut chain = wide.form().chain().into_owned();
+    let mut chain = wide.curve_ref().chain().into_owned();
     chain.contours.clone_from(&narrow.contours);
     for Contour { spans, closed } in &narrow.contours {
         (spans.start + 1..spans.end).for_each(|after| chain.absorb_gap(after - 1, after));

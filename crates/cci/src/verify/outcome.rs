@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::intersection::Intersection;
-use crate::scalar::Scalar;
+use crate::math::scalar::Scalar;
 
 /// How a list of claims stands up in high precision.
 #[derive(Clone, Debug, PartialEq)]

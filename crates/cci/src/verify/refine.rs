@@ -6,14 +6,14 @@ use bernstein::kernel::restrict;
 
 use super::Verifier;
 use super::site::{Spot, aligned};
-use crate::crossing::{Plane, certify, converge};
-use crate::curve::{Bezier, Span, Track};
+use crate::certify::{Plane, certify, converge};
+use crate::curve::control_polygon::ControlPolygon;
+use crate::curve::{Bezier, ContourRef, Span};
 use crate::intersection::Meeting;
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, int, max, min, order, ratio};
 use crate::pair::Pair;
-use crate::polygon::Polygon;
-use crate::region::{Interval, Region};
-use crate::scalar::{Scalar, int, max, min, order, ratio};
-use crate::side::Side;
+use crate::pair::span_ref::SpanRef;
 
 /// A span, perhaps continued past its ends, and where in it to start.
 struct Start<'a, H: Scalar, const D: usize> {
@@ -42,7 +42,7 @@ impl<'a, H: Scalar, const D: usize> Start<'a, H, D> {
     /// take less than a third off the lightest weight. So the new points, and the effect of each
     /// error on them, at most double, and a cut errs by at most four times as much as inside.
     fn extended(&self) -> Self {
-        let side = Side::of_span(self.span);
+        let side = SpanRef::of_span(self.span);
         let extreme = |pick: fn(H, H) -> H| {
             side.weights()
                 .iter()
@@ -59,7 +59,7 @@ impl<'a, H: Scalar, const D: usize> Start<'a, H, D> {
         let mut weights = side.polygon().weights.clone();
         restrict(&mut points.clone(), window.lo, window.hi, &mut points);
         restrict(&mut weights.clone(), window.lo, window.hi, &mut weights);
-        let curve = Bezier::from_polygon(Polygon::unweighted(points, weights));
+        let curve = Bezier::from_polygon(ControlPolygon::unweighted(points, weights));
         Self {
             span: self.span,
             curve,
@@ -86,7 +86,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
     ) -> Option<Meeting<H, D>> {
         let mut candidates = Vec::new();
         for &contours in &spot.contours {
-            let [a, b] = self.tracks(contours);
+            let [a, b] = self.contour_refs(contours);
             let of_b = self.starts(&b, spot.v, bounds.map(|bounds| bounds.v));
             for a in self.starts(&a, spot.u, bounds.map(|bounds| bounds.u)) {
                 for b in &of_b {
@@ -106,12 +106,12 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
     /// The spans in which the root near `t` may lie.
     fn starts<'a>(
         &self,
-        track: &Track<'a, H, D>,
+        contour: &ContourRef<'a, H, D>,
         t: H,
         bounds: Option<Interval<H>>,
     ) -> Vec<Start<'a, H, D>> {
         // A root that can be told from a double one is known to half the digits.
-        let mean_width = track.domain().width() / int(track.spans.len());
+        let mean_width = contour.domain().width() / int(contour.spans.len());
         let unsure = Interval::around(
             t,
             mean_width * self.low_epsilon.sqrt() + t.abs() * self.low_epsilon,
@@ -122,10 +122,11 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let start = |(span, _): (&'a Span<H, D>, _)| {
             Start::within(
                 span,
-                span.range.fraction(aligned(track, t, span.range.middle())),
+                span.range
+                    .fraction(aligned(contour, t, span.range.middle())),
             )
         };
-        track.cover(window).map(start).collect()
+        contour.cover(window).map(start).collect()
     }
 
     fn newton(
@@ -135,8 +136,8 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         spot: &Spot<H, D>,
     ) -> Option<Candidate<H, D>> {
         let pair = Pair {
-            a: Side::new(&a.curve, a.error),
-            b: Side::new(&b.curve, b.error),
+            a: SpanRef::new(&a.curve, a.error),
+            b: SpanRef::new(&b.curve, b.error),
             tolerance: self.tolerance,
         };
         let anywhere = Region::around(H::zero(), H::zero(), H::infinity());

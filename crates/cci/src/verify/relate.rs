@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use super::Verifier;
 use super::site::{Site, Spot, aligned, shared_contours};
 use super::walk::Route;
-use crate::curve::Track;
-use crate::region::{Interval, Region};
-use crate::scalar::{Scalar, half, int, max, min, order};
-use crate::vector::distance;
+use crate::curve::ContourRef;
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, half, int, max, min, order};
+use crate::math::vector::distance;
 
 /// How many tolerances along the curves two correct answers may put the end of one overlap apart.
 const END_SLACK: usize = 16;
@@ -31,7 +31,10 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         goal: [H; 2],
         distance: H,
     ) -> bool {
-        let ([a, b], distance) = (self.tracks(contours), distance + max(p.slack, q.slack));
+        let ([a, b], distance) = (
+            self.contour_refs(contours),
+            distance + max(p.slack, q.slack),
+        );
         max(p.gap, q.gap) <= distance
             && Route::new(&a, p.u, goal[0]).keeps_to(&Route::new(&b, p.v, goal[1]), distance)
     }
@@ -39,7 +42,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
     /// Whether the curves stay within `distance` all the way from `p` to `q`.
     fn are_joined(&self, p: &Spot<H, D>, q: &Spot<H, D>, distance: H) -> bool {
         shared_contours(p, q).any(|contours| {
-            let [a, b] = self.tracks(contours);
+            let [a, b] = self.contour_refs(contours);
             let mut goals = Vec::new();
             let mirrored = (self.b.is_none() && contours[0] == contours[1]).then_some([q.v, q.u]);
             for [u, v] in [[q.u, q.v]].into_iter().chain(mirrored) {
@@ -50,7 +53,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                 }
             }
             // A curve stays with itself all along the diagonal, but two cusps are two contacts.
-            let are_cusps = self.is_own_neighbourhood(p) && self.is_own_neighbourhood(q);
+            let are_cusps = self.is_on_diagonal(p) && self.is_on_diagonal(q);
             goals.into_iter().any(|goal| {
                 let is_far =
                     || a.length(Interval::between(p.u, goal[0])) > distance * int(4) + p.slack;
@@ -113,7 +116,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let (Region { u, v }, Some(contours)) = (overlap.corners(), overlap.contours()) else {
             return H::zero();
         };
-        let [a, b] = self.tracks(contours);
+        let [a, b] = self.contour_refs(contours);
         min(a.length(u), b.length(v))
     }
 
@@ -129,10 +132,10 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let (Region { u, v }, Some(contours)) = (outer.corners(), outer.contours()) else {
             return false;
         };
-        let [a, b] = self.tracks(contours);
+        let [a, b] = self.contour_refs(contours);
         let reaches = |end: &Spot<H, D>| {
-            let shortfall = |track: &Track<'_, H, D>, range: Interval<H>, t: H| {
-                track.length(Interval::between(t, range.clamp(t)))
+            let shortfall = |contour: &ContourRef<'_, H, D>, range: Interval<H>, t: H| {
+                contour.length(Interval::between(t, range.clamp(t)))
             };
             end.contours.contains(&contours)
                 && max(shortfall(&a, u, end.u), shortfall(&b, v, end.v))
@@ -142,12 +145,12 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
     }
 
     /// For a curve against itself, whether the curve goes nowhere between the two parameters.
-    pub(super) fn is_own_neighbourhood(&self, spot: &Spot<H, D>) -> bool {
+    pub(super) fn is_on_diagonal(&self, spot: &Spot<H, D>) -> bool {
         self.b.is_none()
             && spot.contours.iter().all(|&contours| {
-                let [track, _] = self.tracks(contours);
-                let between = Interval::between(spot.u, aligned(&track, spot.v, spot.u));
-                contours[0] == contours[1] && track.length(between) <= self.reach(spot) * int(2)
+                let [contour, _] = self.contour_refs(contours);
+                let between = Interval::between(spot.u, aligned(&contour, spot.v, spot.u));
+                contours[0] == contours[1] && contour.length(between) <= self.reach(spot) * int(2)
             })
     }
 }

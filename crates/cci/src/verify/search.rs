@@ -5,16 +5,16 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Verifier;
-use crate::curve::{Bezier, Chain, Contour, Form, Repr, Span, Track};
+use crate::curve::{Bezier, Chain, Contour, ContourRef, CurveRef, Repr, Span};
 use crate::error::Error;
-use crate::frame;
 use crate::intersection::{Intersection, Intersections};
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::Scalar;
+use crate::options::{Method, Options};
+use crate::pair::frame;
+use crate::pair::report::Goal;
+use crate::pair::span_ref::SpanRef;
 use crate::query::{Query, Workspace, first_look};
-use crate::region::{Interval, Region};
-use crate::report::Goal;
-use crate::scalar::Scalar;
-use crate::side::Side;
-use crate::solver::{Method, Options};
 
 type Found<H, const D: usize> = Result<Vec<Intersection<H, D>>, Error<H, D>>;
 
@@ -26,13 +26,13 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
     /// The default tolerance of `H` for these curves.
     pub(super) fn fine_tolerance(&self) -> H {
         let [a, b] = self.chains();
-        frame::tolerance(&a.outline, &b.outline, H::zero())
+        frame::tolerance(&a.summary, &b.summary, H::zero())
     }
 
     /// What lies in `window` at the fine tolerance. The rest of the curves is left out, since
     /// resolving a rounded overlap there could take long and would show nothing.
     pub(super) fn search_finely(&self, window: &Region<H>, contours: [usize; 2]) -> Found<H, D> {
-        let [a, b] = self.tracks(contours);
+        let [a, b] = self.contour_refs(contours);
         if self.b.is_none() && contours[0] == contours[1] && window.u.meets(&window.v) {
             self.solve(
                 &self.excerpt(a, window.u.hull(&window.v)),
@@ -48,22 +48,22 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         }
     }
 
-    /// A little more than `range` of the track, in the track's parameter, continued past a seam.
-    fn excerpt(&self, track: Track<'_, H, D>, range: Interval<H>) -> Chain<H, D> {
-        let domain = track.domain();
+    /// A little more than `range` of the contour, in the contour's parameter, continued past a seam.
+    fn excerpt(&self, contour: ContourRef<'_, H, D>, range: Interval<H>) -> Chain<H, D> {
+        let domain = contour.domain();
         let margin = domain.width() * self.low_epsilon;
         let range = Interval {
             lo: range.lo - margin,
             hi: range.hi + margin,
         };
-        let range = if track.closed && range.width() < domain.width() {
+        let range = if contour.closed && range.width() < domain.width() {
             range
         } else {
             range.within(&domain)
         };
         let mut lo = range.lo;
         let cut = |(span, part): (&Span<H, D>, Interval<H>)| {
-            let side = Side::of_span(span);
+            let side = SpanRef::of_span(span);
             let range = Interval {
                 lo,
                 hi: lo + part.width() * span.range.width(),
@@ -73,10 +73,10 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                 curve: Bezier::from_polygon(side.polygon().section(part)),
                 range,
                 error: side.section_error(),
-                blur: span.blur,
+                parameter_error: span.parameter_error,
             }
         };
-        let spans: Vec<_> = track.cover(range).map(cut).collect();
+        let spans: Vec<_> = contour.cover(range).map(cut).collect();
         let whole = Contour {
             spans: 0..spans.len(),
             closed: false,
@@ -85,7 +85,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
     }
 
     fn solve(&self, a: &Chain<H, D>, b: Option<&Chain<H, D>>, tolerance: H) -> Found<H, D> {
-        let form = |chain| Form(Repr::Chain(chain));
+        let form = |chain| CurveRef(Repr::Chain(chain));
         let options = Options {
             tolerance,
             budget: self.budget,
@@ -94,7 +94,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let mut found = Intersections::new();
         let first = match &a.spans[..] {
             [only] if self.is_lone_bezier && only.range == Interval::unit() => {
-                Form(Repr::Single(&only.curve))
+                CurveRef(Repr::Single(&only.curve))
             }
             _ => form(a),
         };
@@ -104,7 +104,10 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
 }
 
 /// The tolerance of a search for self-intersections, which a search sets even if it cannot finish.
-pub(super) fn own_tolerance<T: Scalar, const D: usize>(curve: Form<'_, T, D>, requested: T) -> T {
+pub(super) fn self_tolerance<T: Scalar, const D: usize>(
+    curve: CurveRef<'_, T, D>,
+    requested: T,
+) -> T {
     let mut found = Intersections::new();
     let _ = ask(
         curve,
@@ -120,8 +123,8 @@ pub(super) fn own_tolerance<T: Scalar, const D: usize>(curve: Form<'_, T, D>, re
 }
 
 fn ask<T: Scalar, const D: usize>(
-    a: Form<'_, T, D>,
-    b: Option<Form<'_, T, D>>,
+    a: CurveRef<'_, T, D>,
+    b: Option<CurveRef<'_, T, D>>,
     options: Options<T>,
     found: &mut Intersections<T, D>,
 ) -> Result<(), Error<T, D>> {
@@ -134,6 +137,6 @@ fn ask<T: Scalar, const D: usize>(
     };
     match b {
         Some(b) => query.pair(a, b, first_look(a, b, options.tolerance).0),
-        None => query.own(a),
+        None => query.self_intersections(a),
     }
 }

@@ -4,11 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Claim, Deviation, Location, Verifier};
-use crate::curve::{Chain, Track};
-use crate::region::{Interval, Region};
-use crate::scalar::{Scalar, half, int, max, order};
-use crate::side::Side;
-use crate::vector::{add, distance, norm};
+use crate::curve::{Chain, ContourRef};
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, half, int, max, order};
+use crate::math::vector::{add, distance, norm};
+use crate::pair::span_ref::SpanRef;
 
 /// No result may be reported where the curves are more than this many tolerances apart.
 pub(super) const FARTHEST: usize = 4;
@@ -68,10 +68,14 @@ pub(super) fn shared_contours<'a, H, const D: usize>(
         .filter(|pair| q.contours.contains(pair))
 }
 
-/// `t` plus the whole laps of a closed track that bring it nearest to `near`.
-pub(super) fn aligned<H: Scalar, const D: usize>(track: &Track<'_, H, D>, t: H, near: H) -> H {
-    let lap = track.domain().width();
-    if track.closed {
+/// `t` plus the whole laps of a closed contour that bring it nearest to `near`.
+pub(super) fn aligned<H: Scalar, const D: usize>(
+    contour: &ContourRef<'_, H, D>,
+    t: H,
+    near: H,
+) -> H {
+    let lap = contour.domain().width();
+    if contour.closed {
         t + ((near - t) / lap).round() * lap
     } else {
         t
@@ -89,7 +93,7 @@ fn sightings<H: Scalar, const D: usize>(chain: &Chain<H, D>, t: H) -> Vec<(usize
         .take_while(|(_, span)| span.range.contains(t));
     holders
         .map(|(index, span)| {
-            let jet = Side::of_span(span).jet(span.range.fraction(t));
+            let jet = SpanRef::of_span(span).jet(span.range.fraction(t));
             let contour = chain
                 .contours
                 .partition_point(|contour| contour.spans.end <= index);
@@ -104,8 +108,8 @@ fn sightings<H: Scalar, const D: usize>(chain: &Chain<H, D>, t: H) -> Vec<(usize
 }
 
 impl<H: Scalar, const D: usize> Verifier<H, D> {
-    pub(super) fn tracks(&self, contours: [usize; 2]) -> [Track<'_, H, D>; 2] {
-        [0, 1].map(|k| Track::of(self.chains()[k], contours[k]))
+    pub(super) fn contour_refs(&self, contours: [usize; 2]) -> [ContourRef<'_, H, D>; 2] {
+        [0, 1].map(|k| ContourRef::of(self.chains()[k], contours[k]))
     }
 
     /// The largest gap that a result may have at `spot`.
@@ -180,13 +184,13 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
 
     /// The parameters taken back across a seam, or to the nearest end.
     pub(super) fn brought_inside(&self, parameters: [H; 2], contours: [usize; 2]) -> [H; 2] {
-        let tracks = self.tracks(contours);
+        let both = self.contour_refs(contours);
         [0, 1].map(|k| {
-            let (t, domain) = (parameters[k], tracks[k].domain());
+            let (t, domain) = (parameters[k], both[k].domain());
             if domain.contains(t) {
                 t
             } else {
-                domain.clamp(aligned(&tracks[k], t, domain.middle()))
+                domain.clamp(aligned(&both[k], t, domain.middle()))
             }
         })
     }
@@ -198,9 +202,9 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         region: Region<H>,
         spot: &Spot<H, D>,
     ) -> impl Iterator<Item = Region<H>> {
-        let [a, b] = self.tracks(spot.contours[0]);
-        let shifted = |track: &Track<'_, H, D>, range: Interval<H>, near: H| {
-            let shift = aligned(track, range.middle(), near) - range.middle();
+        let [a, b] = self.contour_refs(spot.contours[0]);
+        let shifted = |contour: &ContourRef<'_, H, D>, range: Interval<H>, near: H| {
+            let shift = aligned(contour, range.middle(), near) - range.middle();
             Interval {
                 lo: range.lo + shift,
                 hi: range.hi + shift,

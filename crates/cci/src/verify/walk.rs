@@ -4,12 +4,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::contact::foot::slide;
-use crate::curve::Track;
-use crate::region::Interval;
-use crate::scalar::{Scalar, int, ratio};
-use crate::side::Side;
-use crate::vector::{distance, dot};
+use crate::curve::ContourRef;
+use crate::math::region::Interval;
+use crate::math::scalar::{Scalar, int, ratio};
+use crate::math::vector::{distance, dot};
+use crate::pair::foot::slide;
+use crate::pair::span_ref::SpanRef;
 
 /// Part of a curve, in the direction of travel.
 pub(super) struct Route<'a, H: Scalar, const D: usize>(Vec<Leg<'a, H, D>>);
@@ -17,14 +17,14 @@ pub(super) struct Route<'a, H: Scalar, const D: usize>(Vec<Leg<'a, H, D>>);
 /// The share of a route that lies in one span, in the span's parameter.
 #[derive(Clone, Copy)]
 struct Leg<'a, H: Scalar, const D: usize> {
-    side: Side<'a, H, D>,
+    side: SpanRef<'a, H, D>,
     from: H,
     to: H,
 }
 
 impl<'a, H: Scalar, const D: usize> Route<'a, H, D> {
-    /// On a closed track, `to` may lie past the seam.
-    pub(super) fn new(track: &Track<'a, H, D>, from: H, to: H) -> Self {
+    /// On a closed contour, `to` may lie past the seam.
+    pub(super) fn new(contour: &ContourRef<'a, H, D>, from: H, to: H) -> Self {
         let leg = |(span, part): (_, Interval<H>)| {
             let (from, to) = if from <= to {
                 (part.lo, part.hi)
@@ -32,12 +32,15 @@ impl<'a, H: Scalar, const D: usize> Route<'a, H, D> {
                 (part.hi, part.lo)
             };
             Leg {
-                side: Side::of_span(span),
+                side: SpanRef::of_span(span),
                 from,
                 to,
             }
         };
-        let mut legs: Vec<_> = track.cover(Interval::between(from, to)).map(leg).collect();
+        let mut legs: Vec<_> = contour
+            .cover(Interval::between(from, to))
+            .map(leg)
+            .collect();
         if to < from {
             legs.reverse();
         }

@@ -1,0 +1,14 @@
+//! Simple roots: Newton's iteration finds one, Kantorovich's theorem proves it, and cones show that
+//! there is no other.
+
+mod cones;
+mod kantorovich;
+#[cfg(test)]
+pub(crate) mod lemma_tests;
+mod newton;
+mod plane;
+
+pub(crate) use cones::Cones;
+pub(crate) use kantorovich::{Local, certify};
+pub(crate) use newton::{converge, excess, meets};
+pub(crate) use plane::Plane;

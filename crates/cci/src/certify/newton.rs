@@ -1,0 +1,68 @@
+//! Newton's iteration, which proposes a root.
+
+use super::plane::Plane;
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, max, ratio};
+use crate::math::vector::{abs, cross, dot, from_fn, norm, sub};
+use crate::pair::{Pair, Sample};
+
+/// Iterates from `at` until the projected difference is all noise. With a fixed `plane` that is
+/// Newton's method; with the tangent plane it is Gauss–Newton, and finds the closest approach.
+///
+/// This only proposes a point, in [0, 1]². It gives up on leaving `fence` or ceasing to contract,
+/// which also bounds the number of steps at every precision.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn converge<T: Scalar, const D: usize, const M: usize, const N: usize>(
+    pair: &Pair<'_, T, D, M, N>,
+    mut at: Sample<T, D>,
+    fence: &Region<T>,
+    plane: impl Fn(&Sample<T, D>) -> Plane<T, D>,
+) -> Option<Sample<T, D>> {
+    let mut last_step = T::infinity();
+    loop {
+        let plane = plane(&at);
+        let (f, noise) = (plane.project(at.difference()), plane.bound(pair.noise(&at)));
+        if f[0].abs() <= noise[0] && f[1].abs() <= noise[1] {
+            return Some(at);
+        }
+        let (p, q) = (plane.project(at.a.tangent), plane.project(at.b.tangent));
+        let inverse = (p[0] * q[1] - p[1] * q[0]).recip();
+        let du = (f[1] * q[0] - f[0] * q[1]) * inverse;
+        let dv = (f[1] * p[0] - f[0] * p[1]) * inverse;
+        let step = du.abs() + dv.abs();
+        let (u, v) = (at.u + du, at.v + dv);
+        if !(step < last_step * ratio(3, 4) && fence.contains(u, v)) {
+            return None;
+        }
+        last_step = step;
+        at = pair.sample(Interval::unit().clamp(u), Interval::unit().clamp(v));
+    }
+}
+
+/// Whether the curves are within tolerance at `at`, as nearly as its parameters allow.
+#[inline(always)]
+pub(crate) fn meets<T: Scalar, const D: usize, const M: usize, const N: usize>(
+    pair: &Pair<'_, T, D, M, N>,
+    at: &Sample<T, D>,
+) -> bool {
+    let excess = excess(pair, at);
+    let is_close = dot(excess, excess) <= pair.tolerance * pair.tolerance;
+    if D == 2 || pair.is_polynomial() {
+        return is_close;
+    }
+    // Rounding a parameter moves a curve along its tangent, so it excuses no gap across both.
+    let normal = cross(at.a.tangent, at.b.tangent);
+    is_close
+        && dot(normal, at.difference()).abs()
+            <= norm(normal) * (pair.tolerance + norm(pair.difference_error()))
+}
+
+/// How far each coordinate of the difference at `at` is above the noise.
+#[inline(always)]
+pub(crate) fn excess<T: Scalar, const D: usize, const M: usize, const N: usize>(
+    pair: &Pair<'_, T, D, M, N>,
+    at: &Sample<T, D>,
+) -> [T; D] {
+    let signed = sub(abs(at.difference()), pair.noise(at));
+    from_fn(|k| max(signed[k], T::zero()))
+}

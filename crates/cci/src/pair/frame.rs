@@ -1,0 +1,168 @@
+//! The tolerance, and the exact change of coordinates that keeps the search in range.
+
+use alloc::borrow::Cow;
+use core::array::from_fn;
+
+use bernstein::gamma;
+use nalgebra::Point;
+
+use crate::curve::{Bezier, Chain, Span, Summary};
+use crate::intersection::Intersection;
+use crate::math::bounds::Bounds;
+use crate::math::scalar::{Scalar, int, max, unit_scale};
+use crate::math::vector::{add, divide, largest, scale, sub};
+
+/// The tolerance for two curves, in their own units: the default, or `requested` if that is more.
+/// See "Default tolerance".
+#[inline(always)]
+pub(crate) fn tolerance<T: Scalar, const D: usize>(
+    a: &Summary<T, D>,
+    b: &Summary<T, D>,
+    requested: T,
+) -> T {
+    let magnitude = max(a.magnitude, b.magnitude);
+    let mut default = relative_tolerance::<T>(a.degree + b.degree) * magnitude;
+    let conversion = a.error + b.error;
+    if conversion > T::zero() {
+        let cutting = gamma::<T>(6 * (a.degree + b.degree) + 4) * int::<T>(D).sqrt() * magnitude;
+        default = max(default, (conversion + cutting) * int(2));
+    }
+    max(default, requested)
+}
+
+#[inline(always)]
+fn relative_tolerance<T: Scalar>(degrees: usize) -> T {
+    int::<T>(20 * (degrees + 2)) * T::epsilon()
+}
+
+/// Whether moving the origin along axis `k` would gain eight bits. The coordinates are then well
+/// within a factor of two of each other, so that their differences are exact.
+#[inline(always)]
+fn is_far<T: Scalar, const D: usize>(bounds: &Bounds<T, D>, k: usize) -> bool {
+    (bounds.hi[k] - bounds.lo[k]) * int(256) < bounds.lo[k].abs()
+}
+
+/// Whether eighth powers of lengths this size, which the search forms, leave as much range again
+/// for small pieces.
+#[inline(always)]
+fn is_moderate<T: Scalar>(size: T) -> bool {
+    let limit = T::max_value().sqrt().sqrt().sqrt().sqrt();
+    (size < limit) & (size * limit > T::one())
+}
+
+/// Working coordinates are `(x − origin) · scale`. Both steps are exact; see "Frame".
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame<T, const D: usize> {
+    origin: [T; D],
+    scale: T,
+    is_identity: bool,
+    /// The tolerance in working coordinates.
+    pub(crate) tolerance: T,
+}
+
+impl<T: Scalar, const D: usize> Frame<T, D> {
+    #[inline(always)]
+    pub(crate) fn new(a: &Summary<T, D>, b: &Summary<T, D>, tolerance: T) -> Self {
+        let bounds = a.bounds.hull(&b.bounds);
+        let is_far = (0..D).fold(false, |any, k| any | is_far(&bounds, k));
+        if !is_far && is_moderate(max(max(a.magnitude, b.magnitude), tolerance)) {
+            return Self {
+                origin: [T::zero(); D],
+                scale: T::one(),
+                is_identity: true,
+                tolerance,
+            };
+        }
+        Self::fitted(&bounds, a.degree + b.degree, tolerance)
+    }
+
+    #[inline(never)]
+    fn fitted(bounds: &Bounds<T, D>, degrees: usize, tolerance: T) -> Self {
+        let origin: [T; D] = from_fn(|k| {
+            if is_far(bounds, k) {
+                bounds.lo[k]
+            } else {
+                T::zero()
+            }
+        });
+        let size = max(
+            largest(sub(bounds.lo, origin)),
+            largest(sub(bounds.hi, origin)),
+        );
+        let size = max(size, tolerance);
+        if is_moderate(size) {
+            return Self {
+                origin,
+                scale: T::one(),
+                is_identity: false,
+                tolerance,
+            };
+        }
+        let size = if size > T::zero() { size } else { T::one() };
+        let scale = unit_scale(size);
+        // In the curves' own units the default may have underflowed.
+        let floor = relative_tolerance::<T>(degrees) * (size * scale);
+        Self {
+            origin,
+            scale,
+            is_identity: false,
+            tolerance: max(tolerance * scale, floor),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_identity(&self) -> bool {
+        self.is_identity
+    }
+
+    /// Overwrites `out` with `curve` in working coordinates.
+    #[inline(never)]
+    pub(crate) fn load(&self, curve: &Bezier<T, D>, out: &mut Bezier<T, D>) {
+        out.polygon.clone_from(&curve.polygon);
+        out.bounds = curve.bounds;
+        self.apply(out);
+    }
+
+    #[inline]
+    fn apply(&self, curve: &mut Bezier<T, D>) {
+        let corners = [&mut curve.bounds.lo, &mut curve.bounds.hi];
+        for point in curve.polygon.points.iter_mut().chain(corners) {
+            *point = scale(sub(*point, self.origin), self.scale);
+        }
+        curve.magnitude = curve.bounds.magnitude();
+    }
+
+    /// `chain` in working coordinates.
+    pub(crate) fn load_chain<'a>(&self, chain: Cow<'a, Chain<T, D>>) -> Cow<'a, Chain<T, D>> {
+        if self.is_identity {
+            return chain;
+        }
+        let Chain {
+            mut spans,
+            contours,
+            ..
+        } = chain.into_owned();
+        for Span { curve, error, .. } in &mut spans {
+            self.apply(curve);
+            *error = *error * self.scale;
+        }
+        Cow::Owned(Chain::new(spans, contours))
+    }
+
+    /// Puts a result back in the curves' own coordinates.
+    pub(crate) fn restore(&self, result: &mut Intersection<T, D>) {
+        let restore = |point: &mut Point<T, D>| {
+            *point = add(divide((*point).into(), self.scale), self.origin).into();
+        };
+        match result {
+            Intersection::Crossing(meeting) | Intersection::Touch(meeting) => {
+                restore(&mut meeting.point);
+                meeting.gap = meeting.gap / self.scale;
+            }
+            Intersection::Overlap(overlap) => {
+                restore(&mut overlap.start.point);
+                restore(&mut overlap.end.point);
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Two Bézier curves in working coordinates, and what their searches share.
+
+pub(crate) mod foot;
+pub(crate) mod frame;
+pub(crate) mod rail;
+pub(crate) mod report;
+mod sample;
+pub(crate) mod span_ref;
+pub(crate) mod turning;
+
+pub(crate) use sample::{Pair, Sample};

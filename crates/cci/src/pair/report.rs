@@ -1,0 +1,161 @@
+//! What a search of one pair of Bézier curves hands back, and the budget that it works under.
+
+use alloc::vec::Vec;
+
+use smallvec::SmallVec;
+
+use crate::intersection::{INLINE_RESULTS, Intersection, Results};
+use crate::math::region::Region;
+use crate::math::scalar::Scalar;
+
+/// One box that a search examined; see [`Solver::trace`](crate::Solver::trace).
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Visit<T> {
+    /// The box.
+    pub region: Region<T>,
+    /// What became of it.
+    pub fate: Fate,
+}
+
+/// What became of a box.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Fate {
+    /// Proved empty.
+    Excluded,
+    /// It passed the convergence test. The default method is then done with it; the paper's
+    /// methods still subdivide it.
+    Certified,
+    /// It can hold no solution but one already found.
+    Explored,
+    /// Undecided, and replaced by smaller boxes.
+    Subdivided,
+    /// Part of a stretch along which the curves stay together.
+    Contact,
+}
+
+/// How much of the answer is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    All,
+    /// Only whether there is any contact.
+    First,
+}
+
+/// Called with each box and its fate.
+pub(crate) type Observer<'a, T> = Option<&'a mut dyn FnMut(Visit<T>)>;
+
+/// A result, and a box that holds the whole of its stretch of contact.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Contact<T: Scalar, const D: usize> {
+    pub(crate) result: Intersection<T, D>,
+    pub(crate) extent: Region<T>,
+    /// For a crossing, where there is no other root, if that is known.
+    pub(crate) uniqueness: Option<Region<T>>,
+}
+
+/// A contact that may continue in a neighbouring span, or past a turning point.
+#[derive(Clone, Debug)]
+pub(crate) struct Stretch<T: Scalar, const D: usize> {
+    pub(crate) contact: Contact<T, D>,
+    /// The boxes through which it can continue. The extent will not do: that of an overlap also
+    /// holds the crossings of a loop with itself.
+    pub(crate) ports: Vec<Region<T>>,
+}
+
+pub(crate) type Extents<T> = SmallVec<[Region<T>; INLINE_RESULTS]>;
+
+/// Results are in working coordinates and the pair's own parameters, in any order.
+pub(crate) struct Report<'r, 'o, T: Scalar, const D: usize> {
+    /// Results that are final for this pair.
+    pub(crate) results: &'r mut Results<T, D>,
+    /// The extent of each. They are kept apart so that the results need not be copied out.
+    pub(crate) extents: &'r mut Extents<T>,
+    /// Results that have yet to be merged.
+    pub(crate) stretches: Vec<Stretch<T, D>>,
+    /// Boxes left undecided. Any makes the query fail with the budget error.
+    pub(crate) open: Vec<Region<T>>,
+    pub(crate) boxes: usize,
+    pub(crate) goal: Goal,
+    budget: usize,
+    observer: Observer<'o, T>,
+}
+
+impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
+    #[inline(always)]
+    pub(crate) fn new(
+        results: &'r mut Results<T, D>,
+        extents: &'r mut Extents<T>,
+        budget: usize,
+        goal: Goal,
+        observer: Observer<'o, T>,
+    ) -> Self {
+        results.clear();
+        extents.clear();
+        Self {
+            results,
+            extents,
+            stretches: Vec::new(),
+            open: Vec::new(),
+            boxes: 0,
+            goal,
+            budget,
+            observer,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn add(&mut self, contact: Contact<T, D>) {
+        self.extents.push(contact.extent);
+        self.results.push(contact.result);
+    }
+
+    /// Forgets what was found, for a method that starts afresh. The boxes stay charged.
+    #[inline(always)]
+    pub(crate) fn restart(&mut self) {
+        self.results.clear();
+        self.extents.clear();
+        self.open.clear();
+    }
+
+    /// Charges for one box, or records it as open if the budget is spent.
+    #[inline(always)]
+    pub(crate) fn admit(&mut self, region: Region<T>) -> bool {
+        let admitted = self.boxes < self.budget;
+        if admitted {
+            self.boxes += 1;
+        } else {
+            self.open.push(region);
+        }
+        admitted
+    }
+
+    #[inline(always)]
+    pub(crate) fn observe(&mut self, region: Region<T>, fate: Fate) {
+        if let Some(observer) = &mut self.observer {
+            observer(Visit { region, fate });
+        }
+    }
+
+    /// Charges for those of `count` boxes whose bit in `survivors` is clear, as excluded.
+    #[inline(always)]
+    pub(crate) fn exclude(
+        &mut self,
+        count: usize,
+        survivors: u32,
+        region: impl Fn(usize) -> Region<T>,
+    ) {
+        let excluded = (0..count).filter(|index| survivors & (1 << index) == 0);
+        self.boxes = (self.boxes + excluded.clone().count()).min(self.budget);
+        if self.observer.is_some() {
+            excluded.for_each(|index| self.observe(region(index), Fate::Excluded));
+        }
+    }
+
+    /// Whether the goal is reached, so that the search may stop.
+    #[inline(always)]
+    pub(crate) fn is_satisfied(&self) -> bool {
+        self.goal == Goal::First && !(self.results.is_empty() && self.stretches.is_empty())
+    }
+}

@@ -1,0 +1,108 @@
+//! Where a curve turns back on itself, and its division into nearly straight parts.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::math::region::Interval;
+use crate::math::scalar::{Scalar, ratio};
+use crate::math::vector::{dot, sub};
+use crate::pair::rail::{Rail, unit};
+use crate::pair::span_ref::SpanRef;
+
+/// A part of a curve that is nearly straight, or no longer than the tolerance.
+pub(crate) struct Part<T, const D: usize> {
+    pub(crate) range: Interval<T>,
+    /// The direction of its chord, if it is longer than the tolerance.
+    heading: Option<[T; D]>,
+}
+
+/// Halves `range` until no part has a slope above `steepest` against its own chord.
+pub(crate) fn straight_parts<T: Scalar, const D: usize>(
+    span: &SpanRef<'_, T, D>,
+    range: Interval<T>,
+    steepest: T,
+    tolerance: T,
+) -> Vec<Part<T, D>> {
+    let (mut parts, mut pending) = (Vec::new(), vec![range]);
+    while let Some(range) = pending.pop() {
+        let polygon = span.polygon().section(range);
+        let heading = unit(polygon.chord());
+        if polygon.length() <= tolerance {
+            parts.push(Part {
+                range,
+                heading: None,
+            });
+        } else if Rail::fit(&polygon, heading, steepest, tolerance).is_some() || !range.can_halve()
+        {
+            parts.push(Part {
+                range,
+                heading: Some(heading),
+            });
+        } else {
+            pending.extend(range.halves().into_iter().rev());
+        }
+    }
+    parts
+}
+
+/// Whether the whole curve is one such part.
+pub(crate) fn is_straight<T: Scalar, const D: usize>(
+    span: &SpanRef<'_, T, D>,
+    steepest: T,
+    tolerance: T,
+) -> bool {
+    Rail::fit(
+        span.polygon(),
+        unit(span.polygon().chord()),
+        steepest,
+        tolerance,
+    )
+    .is_some()
+}
+
+/// The intervals between the ends of the curve and the points at which it turns back within the
+/// tolerance. Cutting proves nothing and so can lose nothing; it is what lets an overlap end there.
+pub(crate) fn arcs<T: Scalar, const D: usize>(
+    span: &SpanRef<'_, T, D>,
+    tolerance: T,
+) -> Vec<Interval<T>> {
+    let parts = straight_parts(span, Interval::unit(), ratio(3, 4), tolerance);
+    let mut headed = parts
+        .iter()
+        .filter_map(|part| Some((part.range.middle(), part.heading?)));
+    let (mut arcs, mut start) = (Vec::new(), T::zero());
+    let mut previous = headed.next();
+    while let (Some((lo, before)), Some((hi, after))) = (previous, headed.next()) {
+        // Where the tangent is continuous, two such chords differ by less than a right angle.
+        if dot(before, after) < T::zero() {
+            let turn = tip(span, Interval { lo, hi }, sub(before, after));
+            arcs.push(Interval {
+                lo: start,
+                hi: turn,
+            });
+            start = turn;
+        }
+        previous = Some((hi, after));
+    }
+    arcs.push(Interval {
+        lo: start,
+        hi: T::one(),
+    });
+    arcs
+}
+
+/// The parameter in `range` at which the curve stops advancing along `direction`.
+fn tip<T: Scalar, const D: usize>(
+    span: &SpanRef<'_, T, D>,
+    mut range: Interval<T>,
+    direction: [T; D],
+) -> T {
+    while range.can_halve() {
+        let advance = dot(span.jet(range.middle()).tangent, direction);
+        if advance == T::zero() {
+            break;
+        }
+        range = range.halves()[usize::from(advance > T::zero())];
+    }
+    range.middle()
+}

@@ -1,0 +1,122 @@
+//! Self-intersections: cut the curve into spans too straight to meet themselves, then search the
+//! spans against each other.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use super::Query;
+use super::chains::View;
+use crate::curve::{Bezier, Chain, Contour, CurveRef, Span, Summary};
+use crate::error::Error;
+use crate::intersection::Intersection;
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, int, ratio};
+use crate::options::Method;
+use crate::pair::Pair;
+use crate::pair::frame::{self, Frame};
+use crate::pair::span_ref::SpanRef;
+use crate::pair::turning::{arcs, is_straight, straight_parts};
+
+/// The steepest slope of such a span; see "Simple span".
+fn steepest<T: Scalar>() -> T {
+    ratio(3, 2)
+}
+
+impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
+    /// Where `curve` meets itself, with u < v.
+    pub(crate) fn self_intersections(
+        mut self,
+        curve: CurveRef<'_, T, D>,
+    ) -> Result<(), Error<T, D>> {
+        if self.options.method != Method::Auto {
+            return Err(Error::Unsupported);
+        }
+        // The new spans are computed, and the tolerance must leave room for that.
+        let summary = curve.summary();
+        let cutting =
+            bernstein::gamma::<T>(6 * summary.degree + 2) * summary.magnitude * int::<T>(D).sqrt();
+        let summary = Summary {
+            error: summary.error + cutting,
+            ..summary
+        };
+        let tolerance = frame::tolerance(&summary, &summary, self.options.tolerance);
+        let frame = Frame::new(&summary, &summary, tolerance);
+        self.found.reset(tolerance);
+
+        let mut meeting_of_ends = None;
+        if let Some(bezier) = curve.bezier() {
+            let [loaded, _] = self
+                .workspace
+                .loaded
+                .get_or_insert_with(|| [bezier.clone(), bezier.clone()]);
+            frame.load(bezier, loaded);
+            let side = SpanRef::new(loaded, T::zero());
+            let ends = Pair {
+                a: side,
+                b: side,
+                tolerance: frame.tolerance,
+            }
+            .sample(T::zero(), T::one());
+            if ends.gap() <= frame.tolerance {
+                meeting_of_ends = Some(Intersection::Touch(ends.meeting(Region::unit())));
+            } else if is_straight(&side, steepest(), frame.tolerance) {
+                self.found.boxes = 1;
+                return Ok(());
+            }
+        }
+        let (chain, cusps) = simplified(frame.load_chain(curve.chain()), frame.tolerance);
+        let mut open = Vec::new();
+        self.contours(
+            &chain,
+            None,
+            Some(&cusps),
+            frame.tolerance,
+            View::Direct,
+            &mut open,
+        );
+        // The ends of a curve meet even if it is all one point, and so has no loop between them.
+        if self.found.is_empty() && open.is_empty() {
+            self.found.results.extend(meeting_of_ends);
+        }
+        self.finish(&frame, open)
+    }
+}
+
+/// The same curve in simple spans, and the parameters at which it turns back inside a span.
+fn simplified<T: Scalar, const D: usize>(
+    chain: Cow<'_, Chain<T, D>>,
+    tolerance: T,
+) -> (Chain<T, D>, Vec<T>) {
+    let (mut spans, mut contours, mut cusps) = (Vec::new(), Vec::new(), Vec::new());
+    for contour in chain.contour_refs() {
+        let first = spans.len();
+        for span in contour.spans {
+            let side = SpanRef::of_span(span);
+            if is_straight(&side, steepest(), tolerance) {
+                spans.push(span.clone());
+                continue;
+            }
+            for arc in arcs(&side, tolerance) {
+                cusps.extend((arc.lo > T::zero()).then(|| span.range.at(arc.lo)));
+                spans.extend(
+                    straight_parts(&side, arc, steepest(), tolerance)
+                        .iter()
+                        .map(|part| Span {
+                            curve: Bezier::from_polygon(side.polygon().section(part.range)),
+                            range: Interval {
+                                lo: span.range.at(part.range.lo),
+                                hi: span.range.at(part.range.hi),
+                            },
+                            error: side.section_error(),
+                            parameter_error: span.parameter_error + span.range.parameter_error(),
+                        }),
+                );
+            }
+        }
+        contours.push(Contour {
+            spans: first..spans.len(),
+            closed: contour.closed,
+        });
+    }
+    (Chain::new(spans, contours), cusps)
+}

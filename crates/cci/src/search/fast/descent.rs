@@ -1,0 +1,220 @@
+//! The depth-first walk over boxes.
+
+use core::array::from_ref;
+
+use hull::Checker;
+
+use super::joint;
+use super::piece::{Piece, Room, Scratch, fits_stack, halving_error};
+use super::stop::Stop;
+use super::transversal::{self, Verdict};
+use crate::certify::{Cones, Plane};
+use crate::intersection::Intersection;
+use crate::math::region::Region;
+use crate::math::scalar::{Scalar, int, max};
+use crate::math::vector::cross;
+use crate::pair::Pair;
+use crate::pair::report::{Contact, Fate, Report};
+
+/// Halvings, of both curves together, before the pair counts as singular. No more than the bits
+/// of `f32`, so that every box has exact ends. It chooses the method, never the answer.
+const MAX_DEPTH: usize = 24;
+
+/// Boxes for each pair of control points before the pair counts as singular: curves that run
+/// close together need many without going deep. It too chooses only the method.
+const BOXES_PER_POINT_PAIR: usize = 16;
+
+/// The ratio of sizes above which only the larger piece is halved.
+const LOPSIDED: usize = 4;
+
+struct Descent<'s, 'p, 'r, 'o, T: Scalar, const D: usize, const M: usize, const N: usize> {
+    pair: &'s Pair<'p, T, D, M, N>,
+    report: &'s mut Report<'r, 'o, T, D>,
+    checker: Checker<T>,
+    /// No coordinate of a piece is larger.
+    magnitude: T,
+    halving_error: T,
+    share_an_end: bool,
+}
+
+#[inline(never)]
+pub(super) fn run<T: Scalar, const D: usize, const M: usize, const N: usize>(
+    pair: &Pair<'_, T, D, M, N>,
+    scratch: &mut Scratch<T, D>,
+    report: &mut Report<'_, '_, T, D>,
+) -> Result<(), Stop> {
+    let most = pair.a.degree().max(pair.b.degree()) + 1;
+    let needed = 2 * most * MAX_DEPTH;
+    if !fits_stack::<T>(most) && scratch.points.len() < needed {
+        scratch.points.resize(needed, [T::zero(); D]);
+        scratch.weights.resize(needed, T::zero());
+    }
+    let halving_error = halving_error(&pair.a) + halving_error(&pair.b);
+    let margin = pair.tolerance + pair.a.error + pair.b.error + halving_error * int(MAX_DEPTH);
+    let magnitude = max(pair.a.curve.magnitude, pair.b.curve.magnitude) + margin;
+    let mut descent = Descent {
+        pair,
+        report,
+        checker: Checker::new(magnitude, margin),
+        magnitude,
+        halving_error,
+        share_an_end: joint::share_an_end(pair),
+    };
+    let mut room = Room {
+        points: &mut scratch.points,
+        weights: &mut scratch.weights,
+    };
+    descent.visit(&Piece::whole(&pair.a), &Piece::whole(&pair.b), 0, &mut room)
+}
+
+impl<T: Scalar, const D: usize, const M: usize, const N: usize>
+    Descent<'_, '_, '_, '_, T, D, M, N>
+{
+    fn visit(
+        &mut self,
+        a: &Piece<'_, T, D, M>,
+        b: &Piece<'_, T, D, N>,
+        depth: usize,
+        room: &mut Room<'_, T, D>,
+    ) -> Result<(), Stop> {
+        let region = Region {
+            u: a.range,
+            v: b.range,
+        };
+        if !self.report.admit(region) {
+            return Ok(());
+        }
+        let fate = self.decide(a, b, depth)?;
+        self.report.observe(region, fate);
+        if fate != Fate::Subdivided {
+            return if self.report.is_satisfied() {
+                Err(Stop::Satisfied)
+            } else {
+                Ok(())
+            };
+        }
+        let patience = BOXES_PER_POINT_PAIR * (a.degree() + 1) * (b.degree() + 1);
+        if depth + 2 > MAX_DEPTH || self.report.boxes > patience {
+            return Err(Stop::Singular);
+        }
+
+        // Halving both at once saves examining the boxes in between, unless one is much smaller.
+        let (mut stack_a, mut stack_b) = (None, None);
+        if a.size() > b.size() * int(LOPSIDED) {
+            let (halves, mut room) = a.halves(&mut stack_a, room);
+            self.visit_all(&halves, from_ref(b), depth + 1, &mut room)
+        } else if b.size() > a.size() * int(LOPSIDED) {
+            let (halves, mut room) = b.halves(&mut stack_b, room);
+            self.visit_all(from_ref(a), &halves, depth + 1, &mut room)
+        } else {
+            let (of_a, mut room) = a.halves(&mut stack_a, room);
+            let (of_b, mut room) = b.halves(&mut stack_b, &mut room);
+            self.visit_all(&of_a, &of_b, depth + 2, &mut room)
+        }
+    }
+
+    /// Visits every pairing of the pieces that the axes do not separate. They are all tested before
+    /// any outcome is branched on: outcomes are random, and a wrong guess costs more than a test.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn visit_all<const OF_A: usize, const OF_B: usize>(
+        &mut self,
+        of_a: &[Piece<'_, T, D, M>; OF_A],
+        of_b: &[Piece<'_, T, D, N>; OF_B],
+        depth: usize,
+        room: &mut Room<'_, T, D>,
+    ) -> Result<(), Stop> {
+        let pairing = |index: usize| (&of_a[index / OF_B], &of_b[index % OF_B]);
+        let mut survivors = 0_u32;
+        for index in 0..OF_A * OF_B {
+            let (a, b) = pairing(index);
+            let is_apart = self
+                .checker
+                .separates_along_axes(&[a.bounds.lo, a.bounds.hi], &[b.bounds.lo, b.bounds.hi]);
+            survivors |= u32::from(!is_apart) << index;
+        }
+        self.report.exclude(OF_A * OF_B, survivors, |index| {
+            let (a, b) = pairing(index);
+            Region {
+                u: a.range,
+                v: b.range,
+            }
+        });
+        while survivors != 0 {
+            let (a, b) = pairing(survivors.trailing_zeros() as usize);
+            self.visit(a, b, depth, room)?;
+            survivors &= survivors - 1;
+        }
+        Ok(())
+    }
+
+    // Unoptimised, inlining would put all its temporaries in every frame of the recursion.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn decide(
+        &mut self,
+        a: &Piece<'_, T, D, M>,
+        b: &Piece<'_, T, D, N>,
+        depth: usize,
+    ) -> Result<Fate, Stop> {
+        // How far the two pieces together may be from the exact curves.
+        let error = self.pair.a.error + self.pair.b.error + self.halving_error * int(depth);
+
+        let plane = Plane::spanned_by(a.chord(), b.chord());
+        if (D == 3
+            && self
+                .checker
+                .separates(&cross(a.chord(), b.chord()), a.points(), b.points()))
+            || self.checker.separates_along_any(
+                &[plane.along_a, plane.along_b],
+                a.points(),
+                b.points(),
+            )
+        {
+            return Ok(Fate::Excluded);
+        }
+        if self.share_an_end
+            && let Some(contact) = joint::only_contact(self.pair, a, b, error)
+        {
+            return self.record(&contact);
+        }
+        let Some(cones) = Cones::of_points(a.points(), b.points(), &plane, self.magnitude) else {
+            return Ok(Fate::Subdivided);
+        };
+        match &transversal::settle(self.pair, a, b, &cones, error) {
+            Some(Verdict::Empty) => Ok(Fate::Excluded),
+            Some(Verdict::One(contact)) => self.record(contact),
+            None => Ok(Fate::Subdivided),
+        }
+    }
+
+    /// Adds a contact, unless it is proved to be one already found; see "Same root".
+    #[inline(always)]
+    fn record(&mut self, contact: &Contact<T, D>) -> Result<Fate, Stop> {
+        let uniqueness = contact.uniqueness;
+        let Some(index) = self
+            .report
+            .extents
+            .iter()
+            .position(|old| old.meets(&contact.extent))
+        else {
+            self.report.add(*contact);
+            return Ok(if uniqueness.is_some() {
+                Fate::Certified
+            } else {
+                Fate::Contact
+            });
+        };
+        let is_only_neighbour = !self.report.extents[index + 1..]
+            .iter()
+            .any(|old| old.meets(&contact.extent));
+        match (&mut self.report.results[index], contact.result, uniqueness) {
+            (Intersection::Crossing(known), Intersection::Crossing(new), Some(uniqueness))
+                if is_only_neighbour && uniqueness.encloses(&known.bounds) =>
+            {
+                known.bounds = known.bounds.hull(&new.bounds);
+                self.report.extents[index] = self.report.extents[index].hull(&contact.extent);
+                Ok(Fate::Explored)
+            }
+            _ => Err(Stop::Singular),
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! Dyadic parts of a curve, each inherited from its parent by halving.
+
+use alloc::vec::Vec;
+use core::array::from_fn;
+
+use bernstein::{gamma, kernel};
+
+use crate::curve::control_polygon::{INLINE_POINTS, unweigh, weigh};
+use crate::math::bounds::Bounds;
+use crate::math::region::Interval;
+use crate::math::scalar::{Scalar, int, is_small, max, min};
+use crate::math::vector::{sub, taxicab};
+use crate::pair::span_ref::{ANY, SpanRef};
+
+/// The part of a [`SpanRef`] with the same `POINTS` over `range`.
+#[derive(Clone, Copy)]
+pub(super) struct Piece<'p, T, const D: usize, const POINTS: usize> {
+    /// The points if their number is fixed; `points` otherwise.
+    fixed: [[T; D]; POINTS],
+    points: &'p [[T; D]],
+    weights: &'p [T],
+    pub(super) bounds: Bounds<T, D>,
+    pub(super) range: Interval<T>,
+}
+
+/// Room for the pieces of curves above degree 3, kept between calls.
+#[derive(Clone, Debug)]
+pub(crate) struct Scratch<T, const D: usize> {
+    pub(super) points: Vec<[T; D]>,
+    pub(super) weights: Vec<T>,
+}
+
+impl<T, const D: usize> Scratch<T, D> {
+    pub(crate) const fn new() -> Self {
+        Self {
+            points: Vec::new(),
+            weights: Vec::new(),
+        }
+    }
+}
+
+/// The storage that deeper levels may use.
+pub(super) struct Room<'r, T, const D: usize> {
+    pub(super) points: &'r mut [[T; D]],
+    pub(super) weights: &'r mut [T],
+}
+
+/// The storage for the two halves of a small curve.
+pub(super) struct Stack<T, const D: usize> {
+    points: [[T; D]; 2 * INLINE_POINTS],
+    weights: [T; 2 * INLINE_POINTS],
+}
+
+/// Whether the halves of a curve with this many points live on the stack.
+#[inline(always)]
+pub(super) fn fits_stack<T>(points: usize) -> bool {
+    (const { is_small::<T>() }) && points <= INLINE_POINTS
+}
+
+/// How far one halving can move a piece of `span`; see "Halving".
+#[inline(always)]
+pub(super) fn halving_error<T: Scalar, const D: usize, const POINTS: usize>(
+    span: &SpanRef<'_, T, D, POINTS>,
+) -> T {
+    let roundings = if span.weights().is_empty() {
+        span.degree()
+    } else {
+        2 * span.degree() + 2
+    };
+    gamma::<T>(roundings + 1) * taxicab(span.bounds().magnitudes())
+}
+
+impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS> {
+    #[inline(always)]
+    pub(super) fn whole(span: &SpanRef<'p, T, D, POINTS>) -> Self {
+        Self {
+            fixed: from_fn(|i| span.points()[i]),
+            points: span.points(),
+            weights: span.weights(),
+            bounds: *span.bounds(),
+            range: Interval::unit(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn points(&self) -> &[[T; D]] {
+        if POINTS == ANY {
+            self.points
+        } else {
+            &self.fixed
+        }
+    }
+
+    #[inline(always)]
+    fn weights(&self) -> &'p [T] {
+        if POINTS == ANY { self.weights } else { &[] }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_rational(&self) -> bool {
+        !self.weights().is_empty()
+    }
+
+    #[inline(always)]
+    pub(super) fn degree(&self) -> usize {
+        self.points().len() - 1
+    }
+
+    #[inline(always)]
+    pub(super) fn chord(&self) -> [T; D] {
+        sub(self.points()[self.degree()], self.points()[0])
+    }
+
+    #[inline(always)]
+    pub(super) fn size(&self) -> T {
+        taxicab(self.bounds.extent())
+    }
+
+    /// The largest weight over the smallest: how far from uniform the weights make the speed.
+    #[inline(always)]
+    pub(super) fn spread(&self) -> T {
+        let Some((&first, rest)) = self.weights().split_first() else {
+            return T::one();
+        };
+        let (least, most) = rest
+            .iter()
+            .fold((first, first), |(lo, hi), &w| (min(lo, w), max(hi, w)));
+        most / least
+    }
+
+    /// The most that the parameter changes while the curve moves by one leg; see "Legs".
+    #[inline(always)]
+    pub(super) fn parameter_per_leg(&self) -> T {
+        self.range.width() * self.spread() * int::<T>(self.degree()).recip()
+    }
+
+    /// The two halves, and the room that is left. `stack` holds their points if they are few but
+    /// their number is not fixed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn halves<'h>(
+        &self,
+        stack: &'h mut Option<Stack<T, D>>,
+        room: &'h mut Room<'_, T, D>,
+    ) -> ([Piece<'h, T, D, POINTS>; 2], Room<'h, T, D>) {
+        let (mut fixed, mut fixed_right) = (self.fixed, self.fixed);
+        let [early, late] = self.range.halves();
+        let piece = |fixed: [[T; D]; POINTS],
+                     points: &'h [[T; D]],
+                     weights: &'h [T],
+                     range: Interval<T>| {
+            let bounds = Bounds::of(if POINTS == ANY { points } else { &fixed });
+            Piece {
+                fixed,
+                points,
+                weights,
+                bounds,
+                range,
+            }
+        };
+        let mut rest = Room {
+            points: &mut *room.points,
+            weights: &mut *room.weights,
+        };
+        if POINTS != ANY {
+            kernel::halve(&mut fixed, &mut fixed_right);
+            return (
+                [
+                    piece(fixed, &[], &[], early),
+                    piece(fixed_right, &[], &[], late),
+                ],
+                rest,
+            );
+        }
+
+        let (count, weight_count) = (self.points.len(), self.weights.len());
+        let (points, weights);
+        if fits_stack::<T>(count) {
+            let stack = stack.insert(Stack {
+                points: [[T::zero(); D]; 2 * INLINE_POINTS],
+                weights: [T::zero(); 2 * INLINE_POINTS],
+            });
+            (points, weights) = (
+                &mut stack.points[..2 * count],
+                &mut stack.weights[..2 * weight_count],
+            );
+        } else {
+            (points, rest.points) = rest.points.split_at_mut(2 * count);
+            (weights, rest.weights) = rest.weights.split_at_mut(2 * weight_count);
+        }
+        let (left, right) = points.split_at_mut(count);
+        let (left_weights, right_weights) = weights.split_at_mut(weight_count);
+        left.copy_from_slice(self.points);
+        if weight_count == 0 {
+            kernel::halve(left, right);
+        } else {
+            left_weights.copy_from_slice(self.weights);
+            halve_rational([left, right], [left_weights, right_weights]);
+        }
+        (
+            [
+                piece(fixed, left, left_weights, early),
+                piece(fixed, right, right_weights, late),
+            ],
+            rest,
+        )
+    }
+}
+
+/// Halves the curve held in the two left slices.
+fn halve_rational<T: Scalar, const D: usize>(points: [&mut [[T; D]]; 2], weights: [&mut [T]; 2]) {
+    let ([left, right], [left_weights, right_weights]) = (points, weights);
+    let last = left.len() - 1;
+    let ends = [left[0], left[last]];
+    weigh(left, left_weights);
+    kernel::halve(left, right);
+    kernel::halve(left_weights, right_weights);
+    unweigh(left, left_weights);
+    unweigh(right, right_weights);
+    [left[0], right[last]] = ends;
+}
