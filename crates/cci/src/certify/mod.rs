@@ -10,5 +10,5 @@ mod plane;
 
 pub(crate) use cones::Cones;
 pub(crate) use kantorovich::{Local, certify};
-pub(crate) use newton::{converge, excess, meets};
+pub(crate) use newton::{converge, excess, meets, newton_step};
 pub(crate) use plane::Plane;

@@ -25,10 +25,7 @@ pub(crate) fn converge<T: Scalar, const D: usize, const M: usize, const N: usize
         if f[0].abs() <= noise[0] && f[1].abs() <= noise[1] {
             return Some(at);
         }
-        let (p, q) = (plane.project(at.a.tangent), plane.project(at.b.tangent));
-        let inverse = (p[0] * q[1] - p[1] * q[0]).recip();
-        let du = (f[1] * q[0] - f[0] * q[1]) * inverse;
-        let dv = (f[1] * p[0] - f[0] * p[1]) * inverse;
+        let [du, dv] = newton_step(&at, &plane);
         let step = du.abs() + dv.abs();
         let (u, v) = (at.u + du, at.v + dv);
         if !(step < last_step * ratio(3, 4) && fence.contains(u, v)) {
@@ -37,6 +34,21 @@ pub(crate) fn converge<T: Scalar, const D: usize, const M: usize, const N: usize
         last_step = step;
         at = pair.sample(Interval::unit().clamp(u), Interval::unit().clamp(v));
     }
+}
+
+/// The change of parameters that brings the tangent lines together in `plane`.
+#[inline(always)]
+pub(crate) fn newton_step<T: Scalar, const D: usize>(
+    at: &Sample<T, D>,
+    plane: &Plane<T, D>,
+) -> [T; 2] {
+    let f = plane.project(at.difference());
+    let (p, q) = (plane.project(at.a.tangent), plane.project(at.b.tangent));
+    let inverse = (p[0] * q[1] - p[1] * q[0]).recip();
+    [
+        (f[1] * q[0] - f[0] * q[1]) * inverse,
+        (f[1] * p[0] - f[0] * p[1]) * inverse,
+    ]
 }
 
 /// Whether the curves are within tolerance at `at`, as nearly as its parameters allow.

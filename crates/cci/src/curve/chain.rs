@@ -2,68 +2,50 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use bernstein::gamma;
+use smallvec::SmallVec;
 
-use super::Bezier;
+use super::bezier::Bezier;
+use super::contour::{Contour, ContourRef};
+use super::span::Span;
+use super::summary::Summary;
 use crate::math::bounds::Bounds;
+use crate::math::hierarchy::{self, Bounded, Hierarchy};
 use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, int, max};
-use crate::math::vector::{largest, sub};
+use crate::math::scalar::{Scalar, int, max, order};
+use crate::math::vector::{distance, largest, sub};
 
-/// One Bézier curve of a spline or path.
+/// A contour's box, and its index in its chain.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Span<T: Scalar, const D: usize> {
-    /// The curve, with its own parameter in [0, 1].
-    pub curve: Bezier<T, D>,
-    /// The parameters of the whole curve that [0, 1] maps to, linearly.
-    pub range: Interval<T>,
-    /// How far `curve` may be from the exact span; see "Conversion".
-    pub(crate) error: T,
-    /// How far the ends of `range` may be from the exact ones; see "Parameter maps".
-    pub(crate) parameter_error: T,
+pub(crate) struct ContourBounds<T, const D: usize> {
+    bounds: Bounds<T, D>,
+    pub(crate) contour: usize,
 }
 
-impl<T: Scalar, const D: usize> Span<T, D> {
-    /// The whole curve's parameters for a `part` of this span's, rounded outward.
-    pub(crate) fn parameters(&self, part: &Interval<T>) -> Interval<T> {
-        let Interval { lo, hi } = self.range.image(part);
-        Interval {
-            lo: lo - self.parameter_error,
-            hi: hi + self.parameter_error,
-        }
+impl<T, const D: usize> Bounded<T, D> for ContourBounds<T, D> {
+    fn bounds(&self) -> &Bounds<T, D> {
+        &self.bounds
     }
 }
 
-/// Spans that join up.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Contour {
-    pub(crate) spans: Range<usize>,
-    /// Whether the last span joins the first.
-    pub(crate) closed: bool,
-}
-
-impl Contour {
-    /// Each span with the one that follows it, the seam included.
-    pub(crate) fn joints(&self) -> impl Iterator<Item = [usize; 2]> + use<> {
-        let Range { start, end } = self.spans;
-        (start + 1..end)
-            .map(|span| [span - 1, span])
-            .chain(self.closed.then_some([end - 1, start]))
-    }
-}
-
-/// What the tolerance and the first exclusion test need to know of a curve.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Summary<T, const D: usize> {
-    pub(crate) bounds: Bounds<T, D>,
-    /// The largest absolute coordinate.
-    pub(crate) magnitude: T,
-    /// The highest degree of a span.
-    pub(crate) degree: usize,
-    /// The largest error of a span.
-    pub(crate) error: T,
+/// Contours come in any order, so they are put in the order of a k-d tree's leaves.
+fn arrange<T: Scalar, const D: usize>(contours: &mut [ContourBounds<T, D>]) {
+    let [first, _, _, ..] = contours else { return };
+    let corner = |entry: &ContourBounds<T, D>| Bounds::of(&[entry.bounds.lo]);
+    let start = corner(first);
+    let spread = contours
+        .iter()
+        .fold(start, |all, entry| all.hull(&corner(entry)))
+        .extent();
+    let axis = (0..D)
+        .max_by(|&i, &j| order(&spread[i], &spread[j]))
+        .unwrap_or(0);
+    let middle = contours.len().div_ceil(2);
+    contours.select_nth_unstable_by(middle, |p, q| order(&p.bounds.lo[axis], &q.bounds.lo[axis]));
+    let (early, late) = contours.split_at_mut(middle);
+    arrange(early);
+    arrange(late);
 }
 
 /// At least one span; the ranges ascend without gaps.
@@ -72,6 +54,11 @@ pub(crate) struct Chain<T: Scalar, const D: usize> {
     pub(crate) spans: Vec<Span<T, D>>,
     pub(crate) contours: Vec<Contour>,
     pub(crate) summary: Summary<T, D>,
+    /// Whether it is closed at any tolerance within which its ends meet, as a spline is.
+    pub(crate) closes_itself: bool,
+    arranged: SmallVec<[ContourBounds<T, D>; 1]>,
+    /// The inner nodes of each contour's hierarchy in turn, then those over `arranged`.
+    nodes: Vec<Bounds<T, D>>,
 }
 
 impl<T: Scalar, const D: usize> Chain<T, D> {
@@ -84,22 +71,34 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
                 degree: all.degree.max(span.curve.degree()),
                 error: max(all.error, span.error),
             });
+        let mut nodes = Vec::with_capacity(if contours.is_empty() {
+            0
+        } else {
+            spans.len() - 1
+        });
+        let mut arranged: SmallVec<_> = (contours.iter().enumerate())
+            .map(|(contour, Contour { spans: range, .. })| ContourBounds {
+                bounds: hierarchy::build(&spans[range.clone()], &mut nodes),
+                contour,
+            })
+            .collect();
+        if !arranged.is_empty() {
+            arrange(&mut arranged);
+            hierarchy::build(&arranged, &mut nodes);
+        }
         Self {
             spans,
             contours,
             summary,
+            closes_itself: false,
+            arranged,
+            nodes,
         }
     }
 
     pub(crate) fn single(curve: Bezier<T, D>) -> Self {
-        let span = Span {
-            curve,
-            range: Interval::unit(),
-            error: T::zero(),
-            parameter_error: T::zero(),
-        };
         Self::new(
-            vec![span],
+            vec![Span::whole(curve)],
             vec![Contour {
                 spans: 0..1,
                 closed: false,
@@ -107,12 +106,45 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
         )
     }
 
+    /// All spans as if they were one open contour, for looking up parameters. It has no hierarchy.
+    pub(super) fn unbroken(&self) -> ContourRef<'_, T, D> {
+        ContourRef {
+            spans: &self.spans,
+            nodes: &[],
+            closed: false,
+        }
+    }
+
     pub(crate) fn domain(&self) -> Interval<T> {
-        ContourRef::whole(self).domain()
+        self.unbroken().domain()
+    }
+
+    pub(crate) fn contour(&self, index: usize) -> ContourRef<'_, T, D> {
+        let Contour { spans, closed } = &self.contours[index];
+        ContourRef {
+            spans: &self.spans[spans.clone()],
+            nodes: &self.nodes[spans.start - index..spans.end - index - 1],
+            closed: *closed,
+        }
     }
 
     pub(crate) fn contour_refs(&self) -> impl Iterator<Item = ContourRef<'_, T, D>> + Clone {
-        (0..self.contours.len()).map(|contour| ContourRef::of(self, contour))
+        (0..self.contours.len()).map(|index| self.contour(index))
+    }
+
+    /// The hierarchy over the contours.
+    pub(crate) fn hierarchy(&self) -> Hierarchy<'_, T, D, ContourBounds<T, D>> {
+        Hierarchy {
+            leaves: &self.arranged,
+            nodes: &self.nodes[self.spans.len() - self.contours.len()..],
+        }
+    }
+
+    /// Whether a query at this tolerance closes the chain, though it was built open.
+    pub(crate) fn closes_within(&self, tolerance: T) -> bool {
+        let (first, last) = (&self.spans[0], &self.spans[self.spans.len() - 1]);
+        self.closes_itself
+            && distance(first.curve.polygon.first(), last.curve.polygon.last()) <= tolerance
     }
 
     /// The largest coordinate of the step from the end of span `before` to the start of `after`.
@@ -144,85 +176,5 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
             self.absorb_gap(before, after);
         }
         joins
-    }
-}
-
-/// One contour of a chain, borrowed.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct ContourRef<'a, T: Scalar, const D: usize> {
-    pub(crate) spans: &'a [Span<T, D>],
-    pub(crate) closed: bool,
-}
-
-impl<'a, T: Scalar, const D: usize> ContourRef<'a, T, D> {
-    pub(crate) fn of(chain: &'a Chain<T, D>, contour: usize) -> Self {
-        let Contour { spans, closed } = &chain.contours[contour];
-        Self {
-            spans: &chain.spans[spans.clone()],
-            closed: *closed,
-        }
-    }
-
-    pub(crate) fn whole(chain: &'a Chain<T, D>) -> Self {
-        Self {
-            spans: &chain.spans,
-            closed: false,
-        }
-    }
-
-    pub(crate) fn domain(&self) -> Interval<T> {
-        self.spans[0]
-            .range
-            .hull(&self.spans[self.spans.len() - 1].range)
-    }
-
-    pub(crate) fn point_at(&self, t: T) -> [T; D] {
-        let later = self.spans.partition_point(|span| span.range.lo <= t);
-        let span = &self.spans[later.saturating_sub(1)];
-        span.curve.polygon.point_at(span.range.fraction(t))
-    }
-
-    /// The spans that `range` runs over, each with the part of its own parameter that it covers.
-    /// On a closed contour, `range` may run past the seam.
-    pub(crate) fn cover(
-        &self,
-        range: Interval<T>,
-    ) -> impl Iterator<Item = (&'a Span<T, D>, Interval<T>)> + use<'a, T, D> {
-        let (spans, domain) = (self.spans, self.domain());
-        let before = Interval {
-            lo: domain.hi - (domain.lo - range.lo),
-            hi: domain.hi,
-        };
-        let after = Interval {
-            lo: domain.lo,
-            hi: domain.lo + (range.hi - domain.hi),
-        };
-        let laps = [
-            (self.closed && range.lo < domain.lo).then_some(before),
-            Some(range.within(&domain)),
-            (self.closed && range.hi > domain.hi).then_some(after),
-        ];
-        laps.into_iter().flatten().flat_map(move |lap| {
-            let first = spans
-                .partition_point(|span| span.range.hi <= lap.lo)
-                .min(spans.len() - 1);
-            let end = spans
-                .partition_point(|span| span.range.lo < lap.hi)
-                .max(first + 1);
-            spans[first..end].iter().map(move |span| {
-                let part = Interval {
-                    lo: span.range.fraction(lap.lo),
-                    hi: span.range.fraction(lap.hi),
-                };
-                (span, part)
-            })
-        })
-    }
-
-    /// An upper bound on the length of the curve over `range`.
-    pub(crate) fn length(&self, range: Interval<T>) -> T {
-        self.cover(range).fold(T::zero(), |sum, (span, part)| {
-            sum + span.curve.polygon.section(part).length()
-        })
     }
 }

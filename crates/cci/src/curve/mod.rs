@@ -4,10 +4,14 @@ mod any;
 mod arc;
 mod bezier;
 mod chain;
+mod contour;
 pub(crate) mod control_polygon;
 mod error;
 mod path;
+mod position;
+mod span;
 mod spline;
+mod summary;
 mod validate;
 
 use alloc::borrow::Cow;
@@ -18,11 +22,14 @@ use nalgebra::Point;
 pub use any::AnyCurve;
 pub use arc::{ArcDirection, ArcShape, ArcSize, Ellipse};
 pub use bezier::Bezier;
-pub use chain::Span;
-pub(crate) use chain::{Chain, Contour, ContourRef, Summary};
+pub(crate) use chain::Chain;
+pub(crate) use contour::{Contour, ContourRef};
 pub use error::{CurveError, MAX_DEGREE};
 pub use path::{Path, Subpath};
+pub(crate) use position::{Position, Section};
+pub use span::Span;
 pub use spline::Spline;
+pub(crate) use summary::Summary;
 
 use crate::math::region::Interval;
 use crate::math::scalar::Scalar;
@@ -47,7 +54,7 @@ pub trait Curve<T: Scalar, const D: usize>: Sealed<T, D> {
         let t = self.domain().clamp(t);
         Point::from(match self.curve_ref() {
             CurveRef(Repr::Single(bezier)) => bezier.polygon.point_at(t),
-            CurveRef(Repr::Chain(chain)) => ContourRef::whole(chain).point_at(t),
+            CurveRef(Repr::Chain(chain)) => chain.unbroken().point_at(t),
         })
     }
 

@@ -19,7 +19,7 @@ use crate::math::vector::{add, scale};
 /// A B-spline or NURBS curve, clamped or not. Its parameter runs from knot `degree` to knot
 /// `points.len()`, counting from 0.
 ///
-/// A spline of several spans whose ends meet is closed: its seam is a joint like any other.
+/// A spline whose ends meet within the tolerance is closed: its seam is a joint like any other.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spline<T: Scalar, const D: usize> {
     degree: usize,
@@ -148,13 +148,15 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
         starts.retain(|&start| start == 0 || !chain.weld(start - 1, start));
         let closed = starts.len() == 1 && total > 1 && chain.weld(total - 1, 0);
         starts.push(total);
-        chain.contours = starts
+        let contours = starts
             .windows(2)
             .map(|ends| Contour {
                 spans: ends[0]..ends[1],
                 closed,
             })
             .collect();
+        let mut chain = Chain::new(chain.spans, contours);
+        chain.closes_itself = chain.contours.len() == 1;
         Ok(Self {
             degree,
             knots,

@@ -65,6 +65,23 @@ impl<T: Scalar, const D: usize> Bounds<T, D> {
         ]
     }
 
+    /// The least distance along each axis between a point of this box and one of `other`.
+    #[inline]
+    pub(crate) fn least_gaps(&self, other: &Self) -> [T; D] {
+        from_fn(|k| {
+            max(
+                max(self.lo[k] - other.hi[k], other.lo[k] - self.hi[k]),
+                T::zero(),
+            )
+        })
+    }
+
+    /// The greatest such distance.
+    #[inline]
+    pub(crate) fn greatest_gaps(&self, other: &Self) -> [T; D] {
+        from_fn(|k| max(self.hi[k] - other.lo[k], other.hi[k] - self.lo[k]))
+    }
+
     /// Whether `hull` proves the boxes more than `margin` apart.
     #[inline]
     pub(crate) fn is_clear_of(&self, other: &Self, margin: T) -> bool {

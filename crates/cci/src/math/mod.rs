@@ -1,7 +1,8 @@
 //! Numbers, vectors, boxes and intervals. Nothing here knows of curves.
 
 pub(crate) mod bounds;
-pub(crate) mod cluster;
+pub(crate) mod hierarchy;
+pub(crate) mod partition;
 pub(crate) mod region;
 pub(crate) mod scalar;
 pub(crate) mod vector;

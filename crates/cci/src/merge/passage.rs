@@ -1,141 +1,113 @@
-//! Whether two plane curves pass through each other at a meeting.
+//! Whether two plane curves pass through each other at a touch.
 //!
-//! Round the edge of a box that holds a touch and no other contact, `a(u) − b(v)` is never zero. It
-//! winds about the origin exactly when the curves change sides, at a tangency, a cusp or a corner
-//! alike; see "Passage".
+//! Round the edge of the union of a touch's cells, `a(u) − b(v)` is never zero. It winds about the
+//! origin an odd number of times exactly when the curves change sides, at a tangency, a cusp or a
+//! corner alike; see "Passage".
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Tracks;
-use crate::curve::ContourRef;
-use crate::intersection::{Intersection, Passage};
-use crate::math::region::{Interval, Region};
-use crate::math::scalar::{Scalar, int, max, order};
+use crate::curve::{ContourRef, Position, Section};
+use crate::intersection::Passage;
+use crate::math::scalar::{Scalar, int};
 use crate::math::vector::{add, dot, norm, perpendicular, scale, sub};
-use crate::pair::report::Contact;
+use crate::pair::cell::Cell;
+use crate::pair::contours::ContourPair;
 use crate::pair::span_ref::SpanRef;
 
-/// Sets the passage of every crossing and touch.
-pub(super) fn decide<T: Scalar, const D: usize>(
-    tracks: &Tracks<'_, T, D>,
-    contacts: &mut [Contact<T, D>],
-) {
-    let limits = |contour: &ContourRef<'_, T, D>| {
-        if contour.closed {
-            Interval::around(T::zero(), T::infinity())
-        } else {
-            contour.domain()
-        }
-    };
-    let limits = Region {
-        u: limits(&tracks.a),
-        v: limits(&tracks.b),
-    };
-    contacts.sort_by(|one, other| order(&one.result.u(), &other.result.u()));
-    for index in 0..contacts.len() {
-        let extent = contacts[index].extent;
-        let first = contacts.partition_point(|other| other.result.u() < extent.u.lo);
-        let beside = contacts[first..]
-            .iter()
-            .take_while(|other| other.result.u() <= extent.u.hi);
-        let is_alone = beside
-            .filter(|other| extent.v.contains(other.result.v()))
-            .count()
-            <= 1;
-        match &mut contacts[index].result {
-            Intersection::Crossing(meeting) => {
-                meeting.passage = Passage::of_crossing::<T, D>(&meeting.bounds, &limits)
+/// No curve ends in `cells`.
+pub(super) fn of_cells<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    cells: &[Cell<T>],
+) -> Passage {
+    let mut is_odd = false;
+    for (axis, sign) in [(0, -T::one()), (1, T::one())] {
+        let (fixed, moving) = (&contours.curves[axis], &contours.curves[1 - axis]);
+        for (position, section) in outer_edges(contours, cells, axis) {
+            let error = SpanRef::of_span(fixed.span(position.span)).section_error();
+            let Some(offsets) = seen_from(moving, section, fixed.point(position), error) else {
+                return Passage::Unknown;
+            };
+            for edge in offsets.windows(2) {
+                is_odd ^= crosses_positive_x_axis(scale(edge[0], sign), scale(edge[1], sign));
             }
-            Intersection::Touch(meeting) if is_alone && D == 2 && limits.surrounds(&extent) => {
-                meeting.passage = match winding(tracks, &extent) {
-                    Some(0) => Passage::SameSide,
-                    Some(_) => Passage::Through,
-                    None => Passage::Unknown,
-                };
-            }
-            _ => {}
         }
+    }
+    if is_odd {
+        Passage::Through
+    } else {
+        Passage::SameSide
     }
 }
 
-fn winding<T: Scalar, const D: usize>(
-    tracks: &Tracks<'_, T, D>,
-    region: &Region<T>,
-) -> Option<isize> {
-    let (a, b) = (
-        Stroke::new(&tracks.a, region.u),
-        Stroke::new(&tracks.b, region.v),
-    );
-    let ([a_start, a_end], [b_start, b_end]) = (a.ends()?, b.ends()?);
-    let error = a.error() + b.error();
-    let negated = |offsets: Vec<[T; D]>| offsets.into_iter().map(|offset| scale(offset, -T::one()));
-    let mut outline = a.seen_from(b_start, error)?;
-    outline.extend(negated(b.seen_from(a_end, error)?));
-    outline.extend(a.seen_from(b_end, error)?.into_iter().rev());
-    outline.extend(negated(b.seen_from(a_start, error)?).rev());
-    outline.push(outline[0]);
-    // Count the signed crossings of the positive x axis.
-    let turns = outline.windows(2).map(|edge| {
-        let turns_left = dot(perpendicular(edge[0]), edge[1]) > T::zero();
-        match (edge[0][1] > T::zero(), edge[1][1] > T::zero()) {
-            (false, true) if turns_left => 1,
-            (true, false) if !turns_left => -1,
-            _ => 0,
+/// The edges along which curve `axis` stands still, less what two cells share, on a seam too.
+fn outer_edges<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    cells: &[Cell<T>],
+    axis: usize,
+) -> Vec<(Position<T>, Section<T>)> {
+    let (fixed, moving) = (&contours.curves[axis], &contours.curves[1 - axis]);
+    let mut ends = Vec::with_capacity(4 * cells.len());
+    for Cell { sections, .. } in cells {
+        let along = sections[1 - axis];
+        let along = along.shifted(-moving.lap(along.lo.span) * moving.count());
+        for line in sections[axis].ends() {
+            ends.extend(
+                along
+                    .ends()
+                    .map(|end| (line.shifted(-fixed.lap(line.span) * fixed.count()), end)),
+            );
         }
-    });
-    Some(turns.sum())
+    }
+    // Along a line, each end of an edge turns the boundary on or off.
+    ends.sort_unstable();
+    let edges = ends.chunks_exact(2).filter(|pair| pair[0] != pair[1]);
+    edges
+        .map(|pair| {
+            (
+                pair[0].0,
+                Section {
+                    lo: pair[0].1,
+                    hi: pair[1].1,
+                },
+            )
+        })
+        .collect()
 }
 
-/// The parts of spans that one side of the box runs over.
-struct Stroke<'a, T: Scalar, const D: usize>(Vec<(SpanRef<'a, T, D>, Interval<T>)>);
+fn crosses_positive_x_axis<T: Scalar, const D: usize>(from: [T; D], to: [T; D]) -> bool {
+    let (rises, turns_left) = (to[1] > T::zero(), dot(perpendicular(from), to) > T::zero());
+    (from[1] > T::zero()) != rises && turns_left == rises
+}
 
-impl<'a, T: Scalar, const D: usize> Stroke<'a, T, D> {
-    fn new(contour: &ContourRef<'a, T, D>, range: Interval<T>) -> Self {
-        Self(
-            contour
-                .cover(range)
-                .map(|(span, part)| (SpanRef::of_span(span), part))
-                .collect(),
-        )
-    }
-
-    fn ends(&self) -> Option<[[T; D]; 2]> {
-        let ((first, start), (last, end)) = (self.0.first()?, self.0.last()?);
-        Some([
-            first.polygon().point_at(start.lo),
-            last.polygon().point_at(end.hi),
-        ])
-    }
-
-    fn error(&self) -> T {
-        self.0
-            .iter()
-            .map(|(side, _)| side.section_error())
-            .fold(T::zero(), max)
-    }
-
-    /// A polyline of offsets from `eye` that goes round it as the curve does. `None` if the curve
-    /// comes within `error` of it.
-    fn seen_from(&self, eye: [T; D], error: T) -> Option<Vec<[T; D]>> {
-        let mut offsets = Vec::new();
-        for (side, part) in &self.0 {
-            let mut pending = vec![*part];
-            while let Some(range) = pending.pop() {
-                let section = side.polygon().section(range);
-                let (from, to) = (sub(section.first(), eye), sub(section.last(), eye));
-                let towards = add(scale(from, norm(to)), scale(to, norm(from)));
-                // The second term keeps the sign of the turn between `from` and `to` certain.
-                let margin = error + (norm(from) + norm(to)) * T::epsilon() * int(4);
-                if hull::clearance(&towards, &section.points, &[eye]) > margin {
-                    offsets.extend([from, to]);
-                } else if range.can_halve() && section.length() > error {
-                    pending.extend(range.halves().into_iter().rev());
-                } else {
-                    return None;
-                }
+/// A polyline of offsets from `eye` that goes round it as the curve does. `None` if the curve comes
+/// within its own error and `eye_error` of it.
+fn seen_from<T: Scalar, const D: usize>(
+    curve: &ContourRef<'_, T, D>,
+    section: Section<T>,
+    eye: [T; D],
+    eye_error: T,
+) -> Option<Vec<[T; D]>> {
+    // The two ends are computed as the neighbouring edges compute them, so that the loop closes.
+    let mut offsets = vec![sub(curve.point(section.lo), eye)];
+    for (span, part) in curve.pieces(section) {
+        let error = eye_error + SpanRef::of_span(span).section_error();
+        let mut pending = vec![part];
+        while let Some(range) = pending.pop() {
+            let piece = span.curve.polygon.section(range);
+            let (from, to) = (sub(piece.first(), eye), sub(piece.last(), eye));
+            let towards = add(scale(from, norm(to)), scale(to, norm(from)));
+            // The second term keeps the sign of the turn between `from` and `to` certain.
+            let margin = error + (norm(from) + norm(to)) * T::epsilon() * int(4);
+            if hull::clearance(&towards, &piece.points, &[eye]) > margin {
+                offsets.extend([from, to]);
+            } else if range.can_halve() && piece.length() > error {
+                pending.extend(range.halves().into_iter().rev());
+            } else {
+                return None;
             }
         }
-        Some(offsets)
     }
+    offsets.push(sub(curve.point(section.hi), eye));
+    Some(offsets)
 }

@@ -56,6 +56,11 @@ pub(crate) fn nearest<T: Scalar, const D: usize>(
     range: Interval<T>,
     target: [T; D],
 ) -> T {
+    if let ([start, end], []) = (span.points(), span.weights()) {
+        let chord = sub(*end, *start);
+        // A segment of no length gives NaN, and `clamp` the start for that.
+        return range.clamp(dot(sub(target, *start), chord) / dot(chord, chord));
+    }
     let chord = sub(span.jet(range.hi).point, span.jet(range.lo).point);
     slide(span, range, level(span, range, chord, target, None), target)
 }

@@ -9,7 +9,7 @@ use nalgebra::Point;
 use crate::curve::{Bezier, Chain, Span, Summary};
 use crate::intersection::Intersection;
 use crate::math::bounds::Bounds;
-use crate::math::scalar::{Scalar, int, max, unit_scale};
+use crate::math::scalar::{Scalar, int, max, min, unit_scale};
 use crate::math::vector::{add, divide, largest, scale, sub};
 
 /// The tolerance for two curves, in their own units: the default, or `requested` if that is more.
@@ -115,6 +115,18 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
         self.is_identity
     }
 
+    /// The least distance that counts as more than rounding, in working coordinates: the default
+    /// tolerance, or `least` if that is more.
+    pub(crate) fn resolution(&self, a: &Summary<T, D>, b: &Summary<T, D>, least: T) -> T {
+        // The default may have underflowed, in the curves' own units or beside a vast tolerance.
+        let magnitude = max(max(a.magnitude, b.magnitude) * self.scale, self.tolerance);
+        let floor = relative_tolerance::<T>(a.degree + b.degree) * magnitude;
+        min(
+            max(tolerance(a, b, least) * self.scale, floor),
+            self.tolerance,
+        )
+    }
+
     /// Overwrites `out` with `curve` in working coordinates.
     #[inline(never)]
     pub(crate) fn load(&self, curve: &Bezier<T, D>, out: &mut Bezier<T, D>) {
@@ -140,13 +152,16 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
         let Chain {
             mut spans,
             contours,
+            closes_itself,
             ..
         } = chain.into_owned();
         for Span { curve, error, .. } in &mut spans {
             self.apply(curve);
             *error = *error * self.scale;
         }
-        Cow::Owned(Chain::new(spans, contours))
+        let mut chain = Chain::new(spans, contours);
+        chain.closes_itself = closes_itself;
+        Cow::Owned(chain)
     }
 
     /// Puts a result back in the curves' own coordinates.

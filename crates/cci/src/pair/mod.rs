@@ -1,5 +1,7 @@
 //! Two Bézier curves in working coordinates, and what their searches share.
 
+pub(crate) mod cell;
+pub(crate) mod contours;
 pub(crate) mod foot;
 pub(crate) mod frame;
 pub(crate) mod rail;

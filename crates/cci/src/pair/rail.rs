@@ -4,7 +4,7 @@ use bernstein::gamma;
 
 use crate::curve::control_polygon::ControlPolygon;
 use crate::math::bounds::Bounds;
-use crate::math::scalar::{Scalar, int, max};
+use crate::math::scalar::{Scalar, int, max, ratio};
 use crate::math::vector::{axis, divide, dot, largest, norm, scale, sub};
 
 /// For any two points of the piece, with Δx the distance between them along a direction and Δy
@@ -58,6 +58,11 @@ impl<T: Scalar> Rail<T> {
         rail.slack = rail.slack + rail.slope * rail.backtrack;
         (rail.backtrack * int(16) <= tolerance).then_some(rail)
     }
+}
+
+/// The steepest slope of a rail. Two such pieces that join smoothly turn by less than a right angle.
+pub(crate) fn rail_slope<T: Scalar>() -> T {
+    ratio(3, 4)
 }
 
 /// `vector` at unit length; the first axis if it is zero.

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use smallvec::SmallVec;
 
+use super::cell::Cell;
 use crate::intersection::{INLINE_RESULTS, Intersection, Results};
 use crate::math::region::Region;
 use crate::math::scalar::Scalar;
@@ -55,15 +56,6 @@ pub(crate) struct Contact<T: Scalar, const D: usize> {
     pub(crate) uniqueness: Option<Region<T>>,
 }
 
-/// A contact that may continue in a neighbouring span, or past a turning point.
-#[derive(Clone, Debug)]
-pub(crate) struct Stretch<T: Scalar, const D: usize> {
-    pub(crate) contact: Contact<T, D>,
-    /// The boxes through which it can continue. The extent will not do: that of an overlap also
-    /// holds the crossings of a loop with itself.
-    pub(crate) ports: Vec<Region<T>>,
-}
-
 pub(crate) type Extents<T> = SmallVec<[Region<T>; INLINE_RESULTS]>;
 
 /// Results are in working coordinates and the pair's own parameters, in any order.
@@ -72,8 +64,8 @@ pub(crate) struct Report<'r, 'o, T: Scalar, const D: usize> {
     pub(crate) results: &'r mut Results<T, D>,
     /// The extent of each. They are kept apart so that the results need not be copied out.
     pub(crate) extents: &'r mut Extents<T>,
-    /// Results that have yet to be merged.
-    pub(crate) stretches: Vec<Stretch<T, D>>,
+    /// The cover of all other contact.
+    pub(crate) cells: Vec<Cell<T>>,
     /// Boxes left undecided. Any makes the query fail with the budget error.
     pub(crate) open: Vec<Region<T>>,
     pub(crate) boxes: usize,
@@ -96,7 +88,7 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
         Self {
             results,
             extents,
-            stretches: Vec::new(),
+            cells: Vec::new(),
             open: Vec::new(),
             boxes: 0,
             goal,
@@ -156,6 +148,7 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
     /// Whether the goal is reached, so that the search may stop.
     #[inline(always)]
     pub(crate) fn is_satisfied(&self) -> bool {
-        self.goal == Goal::First && !(self.results.is_empty() && self.stretches.is_empty())
+        self.goal == Goal::First
+            && (!self.results.is_empty() || self.cells.last().is_some_and(Cell::is_live))
     }
 }

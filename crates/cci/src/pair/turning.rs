@@ -3,10 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::curve::control_polygon::ControlPolygon;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, ratio};
-use crate::math::vector::{dot, sub};
-use crate::pair::rail::{Rail, unit};
+use crate::math::vector::{add, divide, dot, sub, taxicab};
+use crate::pair::rail::{Rail, rail_slope, unit};
 use crate::pair::span_ref::SpanRef;
 
 /// A part of a curve that is nearly straight, or no longer than the tolerance.
@@ -60,13 +61,34 @@ pub(crate) fn is_straight<T: Scalar, const D: usize>(
     .is_some()
 }
 
+/// The steepest slope of a piece that cannot meet itself; see "Simple span".
+pub(crate) fn simple_slope<T: Scalar>() -> T {
+    ratio(3, 2)
+}
+
+/// Whether two consecutive spans together are such a piece.
+pub(crate) fn is_simple_joint<T: Scalar, const D: usize>(
+    polygons: [&ControlPolygon<T, D>; 2],
+) -> bool {
+    let [early, late] = polygons.map(ControlPolygon::chord);
+    let heading = add(divide(early, taxicab(early)), divide(late, taxicab(late)));
+    let steepest = T::one() + simple_slope::<T>() * simple_slope();
+    let is_along = |leg: [T; D]| {
+        let along = dot(leg, heading);
+        along * along.abs() * steepest >= dot(leg, leg) * dot(heading, heading)
+    };
+    // If the chords cancel, or one is nothing, there is no heading.
+    dot(heading, heading) > T::epsilon()
+        && polygons.iter().all(|polygon| polygon.legs().all(is_along))
+}
+
 /// The intervals between the ends of the curve and the points at which it turns back within the
 /// tolerance. Cutting proves nothing and so can lose nothing; it is what lets an overlap end there.
 pub(crate) fn arcs<T: Scalar, const D: usize>(
     span: &SpanRef<'_, T, D>,
     tolerance: T,
 ) -> Vec<Interval<T>> {
-    let parts = straight_parts(span, Interval::unit(), ratio(3, 4), tolerance);
+    let parts = straight_parts(span, Interval::unit(), rail_slope(), tolerance);
     let mut headed = parts
         .iter()
         .filter_map(|part| Some((part.range.middle(), part.heading?)));

@@ -1,33 +1,34 @@
-//! Splines and paths: every pair of spans that could meet, then one merge.
+//! Splines and paths: every pair of contours that could meet.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
-
-use super::{Query, precedence};
-use crate::curve::{Chain, ContourRef, CurveRef, Span};
+use super::contours::ContourSearch;
+use super::state::{Order, Query, precedence};
+use crate::curve::{Chain, CurveRef};
 use crate::error::Error;
-use crate::intersection::{Intersection, Place, Results};
 use crate::math::bounds::Bounds;
+use crate::math::hierarchy::Subtree;
 use crate::math::region::Region;
-use crate::math::scalar::Scalar;
-use crate::merge::Tracks;
+use crate::math::scalar::{Scalar, order};
+use crate::math::vector::norm;
 use crate::options::Method;
-use crate::pair::Pair;
+use crate::pair::cell::bridge;
+use crate::pair::contours::ContourPair;
 use crate::pair::frame::Frame;
-use crate::pair::report::{Contact, Goal, Observer, Report, Stretch, Visit};
-use crate::pair::span_ref::SpanRef;
-use crate::search;
 
-/// With no more spans than this on one side, trying every pair is quicker than building an index.
-const FEW_SPANS: usize = 32;
+/// One or two chains in working coordinates.
+pub(super) struct Chains<'a, T: Scalar, const D: usize> {
+    pub(super) a: &'a Chain<T, D>,
+    /// `None` for `a` against itself.
+    pub(super) b: Option<&'a Chain<T, D>>,
+    pub(super) tolerance: T,
+    pub(super) resolution: T,
+}
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     #[inline(never)]
-    pub(super) fn chains(
+    pub(super) fn two_chains(
         &mut self,
         a: CurveRef<'_, T, D>,
         b: CurveRef<'_, T, D>,
@@ -37,239 +38,85 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             return Err(Error::Unsupported);
         }
         let frame = Frame::new(&a.summary(), &b.summary(), tolerance);
+        let resolution = frame.resolution(&a.summary(), &b.summary(), self.options.resolution);
         let (a, b) = (a.chain(), b.chain());
-        let first_difference = a
-            .spans
-            .iter()
-            .zip(&b.spans)
-            .map(|(p, q)| precedence(&p.curve, &q.curve))
-            .find(|o| o.is_ne());
-        let swap =
-            first_difference.unwrap_or(a.spans.len().cmp(&b.spans.len())) == Ordering::Greater;
-        let (a, b) = if swap { (b, a) } else { (a, b) };
-        let (a, b) = (frame.load_chain(a), frame.load_chain(b));
-        let mut open = Vec::new();
-        let view = if swap { View::Swapped } else { View::Direct };
-        self.contours(&a, Some(&b), None, frame.tolerance, view, &mut open);
-        if swap {
-            self.mirror(&mut open);
-        }
+        let order = Order::of(chain_precedence(&a, &b));
+        let [a, b] = order.arrange([a, b]).map(|chain| frame.load_chain(chain));
+        let mut open = self.chains(
+            &Chains {
+                a: &a,
+                b: Some(&b),
+                tolerance: frame.tolerance,
+                resolution,
+            },
+            order,
+        );
+        self.restore_order(order, &mut open);
         self.finish(&frame, open)
     }
 
-    /// Searches `a` against `other`, or against itself with these `cusps`.
-    pub(super) fn contours(
-        &mut self,
-        a: &Chain<T, D>,
-        other: Option<&Chain<T, D>>,
-        cusps: Option<&[T]>,
-        tolerance: T,
-        view: View,
-        open: &mut Vec<Region<T>>,
-    ) {
-        let b = other.unwrap_or(a);
-        let contour_of = |chain: &Chain<T, D>, span: usize| {
-            chain.contours.partition_point(|c| c.spans.end <= span)
-        };
-        let contours_of = |&[i, j]: &[usize; 2]| [contour_of(a, i), contour_of(b, j)];
-        let mut pairs = neighbours(a, b, tolerance + a.summary.error + b.summary.error);
-        pairs.retain(|[i, j]| other.is_some() || i < j);
-        pairs.sort_unstable_by_key(|pair| (contours_of(pair), *pair));
-        for group in pairs.chunk_by(|one, next| contours_of(one) == contours_of(next)) {
-            let [of_a, of_b] = contours_of(&group[0]);
-            let own_cusps = cusps.filter(|_| of_a == of_b);
-            let tracks = Tracks {
-                a: ContourRef::of(a, of_a),
-                b: ContourRef::of(b, of_b),
-                tolerance,
-                own_cusps,
-            };
-            let mut stretches = Vec::new();
-            for &[i, j] in group {
-                self.spans(
-                    [&a.spans[i], &b.spans[j]],
-                    tolerance,
-                    view,
-                    &mut stretches,
-                    open,
-                );
-                if self.goal == Goal::First && !stretches.is_empty() {
-                    self.found.results.push(stretches[0].contact.result);
-                    return;
-                }
-            }
-            self.found.results.extend(tracks.merge(stretches));
-        }
-    }
-
-    /// Searches two spans, and appends what it finds in the whole curves' parameters.
-    fn spans(
-        &mut self,
-        [a, b]: [&Span<T, D>; 2],
-        tolerance: T,
-        view: View,
-        stretches: &mut Vec<Stretch<T, D>>,
-        open: &mut Vec<Region<T>>,
-    ) {
-        let swap = a.curve.degree() < b.curve.degree();
-        let pair = Pair {
-            a: SpanRef::of_span(a),
-            b: SpanRef::of_span(b),
+    /// Searches and merges each pair of contours whose boxes are near. Returns the boxes left open.
+    pub(super) fn chains(&mut self, chains: &Chains<'_, T, D>, order: Order) -> Vec<Region<T>> {
+        let Chains {
+            a,
+            b,
             tolerance,
-        };
-        let ranges = Region {
-            u: a.range,
-            v: b.range,
-        };
-        let region =
-            |local: &Region<T>| whole([a, b], &if swap { local.swapped() } else { *local });
-
-        let mut relay;
-        let observer: Observer<'_, T> = match &mut self.observer {
-            Some(observer) => {
-                relay = |visit: Visit<T>| {
-                    let region = region(&visit.region);
-                    observer(Visit {
-                        region: if view == View::Swapped {
-                            region.swapped()
-                        } else {
-                            region
-                        },
-                        ..visit
-                    });
-                };
-                Some(&mut relay)
+            resolution,
+        } = *chains;
+        let both = [a, b.unwrap_or(a)];
+        let (hierarchies, closes) = (
+            both.map(Chain::hierarchy),
+            both.map(|chain| chain.closes_within(tolerance)),
+        );
+        let mut open = Vec::new();
+        let mut enter = |trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]| {
+            let is_near = norm(p.least_gaps(q)) <= bridge(tolerance) && !self.is_satisfied();
+            if is_near && trees.iter().all(Subtree::is_leaf) {
+                let mut indices = [0, 1].map(|k| hierarchies[k].leaves[trees[k].start].contour);
+                if b.is_none() {
+                    indices.sort_unstable();
+                }
+                let curves = [0, 1].map(|k| both[k].contour(indices[k]).closed_if(closes[k]));
+                let is_self = b.is_none() && indices[0] == indices[1];
+                ContourSearch::run(
+                    self,
+                    &ContourPair {
+                        curves,
+                        tolerance,
+                        resolution,
+                        is_self,
+                    },
+                    order,
+                    &mut open,
+                );
             }
-            None => None,
+            is_near
         };
-        let mut results = Results::new();
-        let mut report = Report::new(
-            &mut results,
-            &mut self.workspace.extents,
-            self.options.budget,
-            self.goal,
-            observer,
-        );
-        search::solve(
-            &if swap { pair.swapped() } else { pair },
-            &mut self.workspace.scratch,
-            &mut report,
-        );
+        let roots = hierarchies.each_ref().map(|hierarchy| hierarchy.root());
+        match b {
+            Some(_) => hierarchies[0].descend(&hierarchies[1], roots, &mut enter),
+            None => hierarchies[0].descend_within(roots[0], &mut enter),
+        }
+        open
+    }
+}
 
-        self.found.boxes += report.boxes;
-        open.extend(report.open.iter().map(region));
-        let settled = report
-            .results
+/// Like [`precedence`], for chains.
+fn chain_precedence<T: Scalar, const D: usize>(a: &Chain<T, D>, b: &Chain<T, D>) -> Ordering {
+    let mut by_spans =
+        a.spans.iter().zip(&b.spans).map(|(p, q)| {
+            precedence(&p.curve, &q.curve).then_with(|| order(&p.range.hi, &q.range.hi))
+        });
+    let joints = |chain: &Chain<T, D>| -> Vec<_> {
+        chain
+            .contours
             .iter()
-            .zip(&*report.extents)
-            .map(|(&result, &extent)| Stretch {
-                contact: Contact {
-                    result,
-                    extent,
-                    uniqueness: None,
-                },
-                ports: vec![extent],
-            });
-        stretches.extend(
-            settled
-                .chain(report.stretches)
-                .map(|Stretch { contact, ports }| {
-                    let result = placed(
-                        if swap {
-                            contact.result.swapped()
-                        } else {
-                            contact.result
-                        },
-                        [a, b],
-                    );
-                    // An extent that sticks out describes the span's extension, not the next span.
-                    let inside = |local: &Region<T>| region(local).within(&ranges);
-                    Stretch {
-                        contact: Contact {
-                            result,
-                            extent: inside(&contact.extent),
-                            uniqueness: None,
-                        },
-                        ports: ports.iter().map(inside).collect(),
-                    }
-                }),
-        );
-    }
-}
-
-/// Whether the caller's first curve is the one searched first.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum View {
-    Direct,
-    Swapped,
-}
-
-/// A box of two spans' parameters, restated in those of the whole curves.
-fn whole<T: Scalar, const D: usize>([a, b]: [&Span<T, D>; 2], local: &Region<T>) -> Region<T> {
-    Region {
-        u: a.parameters(&local.u),
-        v: b.parameters(&local.v),
-    }
-}
-
-/// A result of two spans, restated in the parameters of the whole curves.
-fn placed<T: Scalar, const D: usize>(
-    mut result: Intersection<T, D>,
-    [a, b]: [&Span<T, D>; 2],
-) -> Intersection<T, D> {
-    let place = |u: &mut T, v: &mut T| {
-        (*u, *v) = (a.range.clamp(a.range.at(*u)), b.range.clamp(b.range.at(*v)))
-    };
-    match &mut result {
-        Intersection::Crossing(meeting) | Intersection::Touch(meeting) => {
-            place(&mut meeting.u, &mut meeting.v);
-            meeting.bounds = whole([a, b], &meeting.bounds);
-        }
-        Intersection::Overlap(overlap) => {
-            for Place { u, v, .. } in [&mut overlap.start, &mut overlap.end] {
-                place(u, v);
-            }
-        }
-    }
-    result
-}
-
-/// The pairs of spans whose boxes are not proved more than `margin` apart.
-fn neighbours<T: Scalar, const D: usize>(
-    a: &Chain<T, D>,
-    b: &Chain<T, D>,
-    margin: T,
-) -> Vec<[usize; 2]> {
-    let near = |chain: &Chain<T, D>, bounds: &Bounds<T, D>| -> Vec<usize> {
-        (0..chain.spans.len())
-            .filter(|&i| !chain.spans[i].curve.bounds.is_clear_of(bounds, margin))
+            .map(|contour| (contour.spans.end, contour.closed))
             .collect()
     };
-    let (of_a, of_b) = (near(a, &b.summary.bounds), near(b, &a.summary.bounds));
-    let is_close = |&[i, j]: &[usize; 2]| {
-        !a.spans[i]
-            .curve
-            .bounds
-            .is_clear_of(&b.spans[j].curve.bounds, margin)
-    };
-    if of_a.len().min(of_b.len()) <= FEW_SPANS {
-        return of_a
-            .iter()
-            .flat_map(|&i| of_b.iter().map(move |&j| [i, j]))
-            .filter(is_close)
-            .collect();
-    }
-    let index = |chain: &Chain<T, D>, spans: Vec<usize>| {
-        let entry = |i: usize| {
-            let [lo, hi] = chain.spans[i].curve.bounds.padded_f64(margin);
-            GeomWithData::new(Rectangle::from_corners(lo, hi), i)
-        };
-        RTree::bulk_load(spans.into_iter().map(entry).collect())
-    };
-    let (tree_a, tree_b) = (index(a, of_a), index(b, of_b));
-    tree_a
-        .intersection_candidates_with_other_tree(&tree_b)
-        .map(|(p, q)| [p.data, q.data])
-        .filter(is_close)
-        .collect()
+    by_spans.find(|order| order.is_ne()).unwrap_or_else(|| {
+        joints(a)
+            .cmp(&joints(b))
+            .then(a.closes_itself.cmp(&b.closes_itself))
+    })
 }

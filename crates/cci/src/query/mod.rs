@@ -1,51 +1,17 @@
 //! One query from start to finish: order the curves, normalise, search, merge, sort.
 
 mod chains;
+mod contours;
 mod self_intersections;
 mod single;
+mod state;
 
-use alloc::boxed::Box;
-use alloc::vec::Vec;
-use core::cmp::Ordering;
+pub(crate) use state::{Query, Workspace};
 
-use crate::curve::{Bezier, CurveRef};
-use crate::error::{Error, Unfinished};
-use crate::intersection::{Intersection, Intersections};
-use crate::math::region::Region;
-use crate::math::scalar::{Scalar, max, order};
-use crate::options::Options;
-use crate::pair::frame::{self, Frame};
-use crate::pair::report::{Extents, Goal, Observer};
-use crate::search::Scratch;
-
-/// The buffers that a query uses, kept by a solver so that it need not allocate again.
-#[derive(Clone, Debug)]
-pub(crate) struct Workspace<T: Scalar, const D: usize> {
-    extents: Extents<T>,
-    scratch: Scratch<T, D>,
-    /// Two Bézier curves in working coordinates.
-    loaded: Option<[Bezier<T, D>; 2]>,
-}
-
-impl<T: Scalar, const D: usize> Workspace<T, D> {
-    #[inline(always)]
-    pub(crate) fn new() -> Self {
-        Self {
-            extents: Extents::new(),
-            scratch: Scratch::new(),
-            loaded: None,
-        }
-    }
-}
-
-/// What is asked, and where the answer goes.
-pub(crate) struct Query<'q, 'o, T: Scalar, const D: usize> {
-    pub(crate) options: Options<T>,
-    pub(crate) goal: Goal,
-    pub(crate) observer: Observer<'o, T>,
-    pub(crate) workspace: &'q mut Workspace<T, D>,
-    pub(crate) found: &'q mut Intersections<T, D>,
-}
+use crate::curve::CurveRef;
+use crate::error::Error;
+use crate::math::scalar::{Scalar, max};
+use crate::pair::frame;
 
 /// The tolerance for two curves, and whether their bounding boxes alone prove them apart.
 #[inline(always)]
@@ -89,57 +55,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         self.found.reset(tolerance);
         match (a.bezier(), b.bezier()) {
             (Some(a), Some(b)) => self.single(a, b, tolerance),
-            _ => self.chains(a, b, tolerance),
+            _ => self.two_chains(a, b, tolerance),
         }
     }
-
-    /// Exchanges the curves' roles in everything found.
-    #[inline(always)]
-    fn mirror(&mut self, open: &mut [Region<T>]) {
-        self.found
-            .results
-            .iter_mut()
-            .for_each(|result| *result = result.swapped());
-        open.iter_mut()
-            .for_each(|region| *region = region.swapped());
-    }
-
-    /// Restores the caller's coordinates and sorts. Any box left `open` makes it an error.
-    #[inline(always)]
-    fn finish(&mut self, frame: &Frame<T, D>, open: Vec<Region<T>>) -> Result<(), Error<T, D>> {
-        let results = self.found.results.as_mut_slice();
-        if !frame.is_identity() {
-            results.iter_mut().for_each(|result| frame.restore(result));
-        }
-        if results.len() > 1 {
-            sort(results);
-        }
-        if open.is_empty() || (self.goal == Goal::First && !results.is_empty()) {
-            return Ok(());
-        }
-        Err(Error::Budget(Box::new(Unfinished {
-            found: results.to_vec(),
-            open,
-            boxes: self.found.boxes,
-        })))
-    }
-}
-
-#[inline(never)]
-fn sort<T: Scalar, const D: usize>(results: &mut [Intersection<T, D>]) {
-    results.sort_unstable_by(|one, other| {
-        order(&one.u(), &other.u()).then_with(|| order(&one.v(), &other.v()))
-    });
-}
-
-/// A total order on curves, with higher degrees first. Searching in this order, whichever way
-/// round the caller gave the curves, makes results mirror exactly.
-#[inline(always)]
-fn precedence<T: Scalar, const D: usize>(a: &Bezier<T, D>, b: &Bezier<T, D>) -> Ordering {
-    let (a, b) = (&a.polygon, &b.polygon);
-    let by_numbers = |a: &[T], b: &[T]| a.partial_cmp(b).unwrap_or(Ordering::Equal);
-    (b.degree().cmp(&a.degree()))
-        .then_with(|| order(&a.first()[0], &b.first()[0]))
-        .then_with(|| by_numbers(a.points.as_flattened(), b.points.as_flattened()))
-        .then_with(|| by_numbers(&a.weights, &b.weights))
 }

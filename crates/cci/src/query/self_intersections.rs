@@ -4,23 +4,18 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use super::Query;
-use super::chains::View;
+use super::chains::Chains;
+use super::state::{Order, Query};
 use crate::curve::{Bezier, Chain, Contour, CurveRef, Span, Summary};
 use crate::error::Error;
 use crate::intersection::Intersection;
 use crate::math::region::{Interval, Region};
-use crate::math::scalar::{Scalar, int, ratio};
+use crate::math::scalar::{Scalar, int};
 use crate::options::Method;
 use crate::pair::Pair;
 use crate::pair::frame::{self, Frame};
 use crate::pair::span_ref::SpanRef;
-use crate::pair::turning::{arcs, is_straight, straight_parts};
-
-/// The steepest slope of such a span; see "Simple span".
-fn steepest<T: Scalar>() -> T {
-    ratio(3, 2)
-}
+use crate::pair::turning::{arcs, is_straight, simple_slope, straight_parts};
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     /// Where `curve` meets itself, with u < v.
@@ -59,20 +54,21 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             .sample(T::zero(), T::one());
             if ends.gap() <= frame.tolerance {
                 meeting_of_ends = Some(Intersection::Touch(ends.meeting(Region::unit())));
-            } else if is_straight(&side, steepest(), frame.tolerance) {
+            } else if is_straight(&side, simple_slope(), frame.tolerance) {
                 self.found.boxes = 1;
                 return Ok(());
             }
         }
-        let (chain, cusps) = simplified(frame.load_chain(curve.chain()), frame.tolerance);
-        let mut open = Vec::new();
-        self.contours(
-            &chain,
-            None,
-            Some(&cusps),
-            frame.tolerance,
-            View::Direct,
-            &mut open,
+        let chain = simplified(frame.load_chain(curve.chain()), frame.tolerance);
+        let resolution = frame.resolution(&summary, &summary, self.options.resolution);
+        let open = self.chains(
+            &Chains {
+                a: &chain,
+                b: None,
+                tolerance: frame.tolerance,
+                resolution,
+            },
+            Order::Given,
         );
         // The ends of a curve meet even if it is all one point, and so has no loop between them.
         if self.found.is_empty() && open.is_empty() {
@@ -82,24 +78,29 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     }
 }
 
-/// The same curve in simple spans, and the parameters at which it turns back inside a span.
+/// The same curve in simple spans.
 fn simplified<T: Scalar, const D: usize>(
     chain: Cow<'_, Chain<T, D>>,
     tolerance: T,
-) -> (Chain<T, D>, Vec<T>) {
-    let (mut spans, mut contours, mut cusps) = (Vec::new(), Vec::new(), Vec::new());
+) -> Cow<'_, Chain<T, D>> {
+    let is_simple = |span: &Span<T, D>| {
+        span.curve.degree() <= 1 || is_straight(&SpanRef::of_span(span), simple_slope(), tolerance)
+    };
+    if chain.spans.iter().all(is_simple) {
+        return chain;
+    }
+    let (mut spans, mut contours) = (Vec::new(), Vec::new());
     for contour in chain.contour_refs() {
         let first = spans.len();
         for span in contour.spans {
             let side = SpanRef::of_span(span);
-            if is_straight(&side, steepest(), tolerance) {
+            if is_simple(span) {
                 spans.push(span.clone());
                 continue;
             }
             for arc in arcs(&side, tolerance) {
-                cusps.extend((arc.lo > T::zero()).then(|| span.range.at(arc.lo)));
                 spans.extend(
-                    straight_parts(&side, arc, steepest(), tolerance)
+                    straight_parts(&side, arc, simple_slope(), tolerance)
                         .iter()
                         .map(|part| Span {
                             curve: Bezier::from_polygon(side.polygon().section(part.range)),
@@ -118,5 +119,7 @@ fn simplified<T: Scalar, const D: usize>(
             closed: contour.closed,
         });
     }
-    (Chain::new(spans, contours), cusps)
+    let mut simple = Chain::new(spans, contours);
+    simple.closes_itself = chain.closes_itself;
+    Cow::Owned(simple)
 }

@@ -2,17 +2,19 @@
 
 use alloc::vec::Vec;
 
-use super::{Query, precedence};
-use crate::curve::{Bezier, Chain, ContourRef};
+use super::state::{Order, Query, precedence};
+use crate::curve::{Bezier, ContourRef, Span};
 use crate::error::Error;
-use crate::intersection::Intersection;
-use crate::merge::Tracks;
+use crate::intersection::Results;
+use crate::merge::merge;
 use crate::pair::Pair;
+use crate::pair::cell::Cell;
+use crate::pair::contours::ContourPair;
 use crate::pair::frame::Frame;
 
 use crate::math::scalar::Scalar;
 use crate::options::Method;
-use crate::pair::report::{Observer, Report, Stretch, Visit};
+use crate::pair::report::{Observer, Report, Visit};
 use crate::pair::span_ref::SpanRef;
 use crate::search::{self, paper};
 
@@ -26,8 +28,12 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     ) -> Result<(), Error<T, D>> {
         let frame = Frame::new(&a.summary(), &b.summary(), tolerance);
         // The paper's methods take the curves as given, so that their counts are the paper's.
-        let swap = matches!(self.options.method, Method::Auto) && precedence(a, b).is_gt();
-        let (mut a, mut b) = if swap { (b, a) } else { (a, b) };
+        let order = match self.options.method {
+            Method::Auto => Order::of(precedence(a, b)),
+            _ => Order::Given,
+        };
+        let given = [a, b];
+        let [mut a, mut b] = order.arrange(given);
         if !frame.is_identity() {
             let [first, second] = self
                 .workspace
@@ -47,13 +53,9 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         let observer: Observer<'_, T> = match &mut self.observer {
             Some(observer) => {
                 mirror = |visit: Visit<T>| {
-                    observer(if swap {
-                        Visit {
-                            region: visit.region.swapped(),
-                            ..visit
-                        }
-                    } else {
-                        visit
+                    observer(Visit {
+                        region: order.region(visit.region),
+                        ..visit
                     })
                 };
                 Some(&mut mirror)
@@ -68,43 +70,52 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             observer,
         );
         match self.options.method {
-            Method::Auto => search::solve(&pair, &mut self.workspace.scratch, &mut report),
+            Method::Auto => search::curves(&pair, &mut self.workspace.scratch, &mut report),
             _ if !pair.is_polynomial() => return Err(Error::Unsupported),
             Method::Akts { epsilon } => paper::solve(&pair, epsilon, &mut report),
             Method::Kts => paper::solve(&pair, T::zero(), &mut report),
         }
 
         let Report {
-            stretches,
+            cells,
             mut open,
             boxes,
             ..
         } = report;
         self.found.boxes = boxes;
-        if !stretches.is_empty() {
-            self.found.results.extend(merge(&pair, stretches));
+        if !cells.is_empty() {
+            let resolution = frame.resolution(
+                &given[0].summary(),
+                &given[1].summary(),
+                self.options.resolution,
+            );
+            merge_cells(
+                &pair,
+                resolution,
+                cells,
+                self.options.budget,
+                &mut self.found.results,
+            );
         }
-        if swap {
-            self.mirror(&mut open);
-        }
+        self.restore_order(order, &mut open);
         self.finish(&frame, open)
     }
 }
 
 #[inline(never)]
-fn merge<T: Scalar, const D: usize>(
+fn merge_cells<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
-    stretches: Vec<Stretch<T, D>>,
-) -> Vec<Intersection<T, D>> {
-    let (a, b) = (
-        Chain::single(pair.a.curve.clone()),
-        Chain::single(pair.b.curve.clone()),
-    );
-    Tracks {
-        a: ContourRef::whole(&a),
-        b: ContourRef::whole(&b),
+    resolution: T,
+    cells: Vec<Cell<T>>,
+    budget: usize,
+    results: &mut Results<T, D>,
+) {
+    let spans = [pair.a, pair.b].map(|span| Span::whole(span.curve.clone()));
+    let contours = ContourPair {
+        curves: spans.each_ref().map(ContourRef::single),
         tolerance: pair.tolerance,
-        own_cusps: None,
-    }
-    .merge(stretches)
+        resolution,
+        is_self: false,
+    };
+    merge(&contours, cells, budget, results);
 }

@@ -1,4 +1,7 @@
 //! The searches of one pair of Bézier curves.
+//!
+//! The [`fast`] search gives results, and the [`singular`] one gives cells. A result is kept only
+//! where merging would make the same of that contact.
 
 mod fast;
 pub(crate) mod paper;
@@ -7,19 +10,94 @@ pub(crate) mod singular;
 pub(crate) use fast::Scratch;
 use fast::Stop;
 
+use crate::intersection::{Intersection, Passage};
+use crate::math::region::{Interval, Region};
 use crate::math::scalar::Scalar;
 use crate::pair::Pair;
-use crate::pair::report::Report;
+use crate::pair::cell::{Cell, bridge};
+use crate::pair::report::{Goal, Report};
 
-/// Finds every contact of the pair: by the [`fast`] search, or afresh by the [`singular`] one.
+/// Finds every contact of two whole curves.
 #[inline(always)]
-pub(crate) fn solve<T: Scalar, const D: usize>(
+pub(crate) fn curves<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     scratch: &mut Scratch<T, D>,
     report: &mut Report<'_, '_, T, D>,
 ) {
-    if fast::solve(pair, scratch, report) == Err(Stop::Singular) {
+    let is_inside = |extent: &Region<T>| Region::unit().surrounds(extent);
+    let is_settled = fast::solve(pair, scratch, report) != Err(Stop::Singular)
+        && (report.extents.iter().all(is_inside) || settle_ends(pair, report));
+    if !is_settled {
         report.restart();
         singular::solve(pair, report);
+    }
+}
+
+/// Marks the results in whose stretch a curve ends. Returns false if one may be an overlap, as it
+/// reaches two ends that are more than the tolerance apart.
+#[inline(never)]
+fn settle_ends<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    report: &mut Report<'_, '_, T, D>,
+) -> bool {
+    let ends_in =
+        |range: Interval<T>| [T::zero(), T::one()].map(|end| range.contains(end).then_some(end));
+    for (result, extent) in report.results.iter_mut().zip(report.extents.iter()) {
+        let is_one_place = match (ends_in(extent.u), ends_in(extent.v)) {
+            ([None, None], [None, None]) => continue,
+            ([Some(_), Some(_)], _) | (_, [Some(_), Some(_)]) => false,
+            ([Some(u), _] | [_, Some(u)], [Some(v), _] | [_, Some(v)]) => {
+                pair.sample(u, v).gap() <= pair.tolerance
+            }
+            _ => true,
+        };
+        if !is_one_place && report.goal == Goal::All {
+            return false;
+        }
+        if let Intersection::Crossing(meeting) = result {
+            meeting.passage = Passage::Unknown;
+        }
+    }
+    true
+}
+
+/// Finds every contact of two spans. The results are crossings whose stretch lies inside both;
+/// anything that might go on in another span is covered with cells.
+pub(crate) fn spans<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    scratch: &mut Scratch<T, D>,
+    report: &mut Report<'_, '_, T, D>,
+) {
+    if pair.a.degree() <= 1 && pair.b.degree() <= 1 {
+        // Two segments are covered in one step, and in a polyline they mostly reach a joint.
+        singular::solve(pair, report);
+        let is_inside = |cell: &Cell<T>| {
+            cell.sections
+                .iter()
+                .flat_map(|section| section.ends())
+                .all(|end| !end.is_joint())
+        };
+        if !matches!(&report.cells[..], [only] if is_inside(only)) {
+            return;
+        }
+        report.cells.clear();
+    }
+    let bridged = Pair {
+        tolerance: bridge(pair.tolerance),
+        ..*pair
+    };
+    if fast::solve(&bridged, scratch, report) == Err(Stop::Singular) {
+        report.restart();
+        return singular::solve(pair, report);
+    }
+    for index in (0..report.results.len()).rev() {
+        let extent = report.extents[index];
+        let is_final = Region::unit().surrounds(&extent)
+            && matches!(report.results[index], Intersection::Crossing(meeting) if meeting.gap <= pair.tolerance);
+        if !is_final {
+            report.results.swap_remove(index);
+            report.extents.swap_remove(index);
+            singular::cover(pair, extent.within(&Region::unit()), report);
+        }
     }
 }

@@ -56,6 +56,8 @@ pub struct Verifier<H: Scalar, const D: usize> {
     /// Whether the question is where one Bézier curve meets itself. Its ends are then no joint.
     is_lone_bezier: bool,
     tolerance: H,
+    /// The default tolerance of the curves' own scalar.
+    resolution: H,
     /// The `epsilon()` of the curves' own scalar.
     low_epsilon: H,
     /// How far underflow in that scalar can move a point.
@@ -104,8 +106,8 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
 
     fn at_tolerance<T: Scalar>(
         solver: &Solver<T, D>,
-        a: Chain<H, D>,
-        b: Option<Chain<H, D>>,
+        mut a: Chain<H, D>,
+        mut b: Option<Chain<H, D>>,
         tolerance: T,
     ) -> Self {
         let low_epsilon = cast(T::epsilon());
@@ -115,13 +117,18 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             ..chain.summary
         };
         let default = frame::tolerance(&shape(&a), &shape(b.as_ref().unwrap_or(&a)), H::zero());
-        let tolerance = max(cast(tolerance), default * (low_epsilon / H::epsilon()));
+        let resolution = default * (low_epsilon / H::epsilon());
+        let tolerance = max(cast(tolerance), resolution);
+        for chain in core::iter::once(&mut a).chain(&mut b) {
+            chain.contours[0].closed |= chain.closes_within(tolerance);
+        }
         let low_underflow = cast::<T, H>(T::min_positive_value()) * low_epsilon * int(D);
         Self {
             a,
             b,
             is_lone_bezier: false,
             tolerance,
+            resolution,
             low_epsilon,
             low_underflow,
             budget: solver.options.budget.max(DEFAULT_BUDGET),
@@ -203,8 +210,8 @@ fn widened<T: Scalar, H: Scalar, const D: usize>(
     if shapes(&narrow) != shapes(&returned.curve_ref().chain()) {
         return Err(VerifyError::Inexact);
     }
-    let mut chain = wide.curve_ref().chain().into_owned();
-    chain.contours.clone_from(&narrow.contours);
+    let mut chain = Chain::new(wide.spans().into_owned(), narrow.contours.clone());
+    chain.closes_itself = narrow.closes_itself;
     for Contour { spans, closed } in &narrow.contours {
         (spans.start + 1..spans.end).for_each(|after| chain.absorb_gap(after - 1, after));
         if *closed {

@@ -88,6 +88,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let form = |chain| CurveRef(Repr::Chain(chain));
         let options = Options {
             tolerance,
+            resolution: self.resolution,
             budget: self.budget,
             method: Method::Auto,
         };
@@ -114,6 +115,7 @@ pub(super) fn self_tolerance<T: Scalar, const D: usize>(
         None,
         Options {
             tolerance: requested,
+            resolution: T::zero(),
             budget: 1,
             method: Method::Auto,
         },

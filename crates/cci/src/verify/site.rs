@@ -109,7 +109,7 @@ fn sightings<H: Scalar, const D: usize>(chain: &Chain<H, D>, t: H) -> Vec<(usize
 
 impl<H: Scalar, const D: usize> Verifier<H, D> {
     pub(super) fn contour_refs(&self, contours: [usize; 2]) -> [ContourRef<'_, H, D>; 2] {
-        [0, 1].map(|k| ContourRef::of(self.chains()[k], contours[k]))
+        [0, 1].map(|k| self.chains()[k].contour(contours[k]))
     }
 
     /// The largest gap that a result may have at `spot`.

@@ -5,50 +5,109 @@
 //! matched points is itself a Bézier curve, so its control points say where the runner is clear of
 //! the rail and where it is in contact, along the whole box at once.
 //!
-//! 1. [`turning`] cuts each curve where it turns back, into *arcs*.
-//! 2. [`cells`] covers the contact of two arcs with boxes. [`examine`] decides each, using [`rail`],
-//!    [`trim`] and [`residual`].
-//! 3. [`classify`] makes one result of each connected group of cells, using [`tangency`].
+//! The search covers all contact with cells and proves the rest empty. [`alignment`] decides a box,
+//! using [`trim`] and [`residual`], unless it is [`flat`].
 
-mod cells;
-mod classify;
-mod examine;
+mod alignment;
+mod flat;
+mod outcome;
 mod residual;
-mod tangency;
 mod trim;
 
-pub(crate) use classify::CLEARLY_ALONG;
+use smallvec::{SmallVec, smallvec};
 
-use crate::math::cluster::clusters;
+use alignment::Alignment;
+use outcome::Outcome;
+
+use crate::math::bounds::Bounds;
 use crate::math::region::Region;
-use crate::math::scalar::Scalar;
-use crate::pair::report::Report;
+use crate::math::scalar::{Scalar, half, int, precision};
+use crate::pair::cell::{Cell, bridge};
+use crate::pair::rail::{thickness, unit};
+use crate::pair::report::{Fate, Report};
 use crate::pair::{Pair, turning};
 
-/// Finds every contact of the pair, as stretches that may continue in a neighbouring arc.
+/// What each degree of the matching gains, on boxes of a sensible size.
+const BITS_PER_DEGREE: usize = 6;
+
+/// How many times straighter `a` must be to be the rail. Near a tie `b` is: it has the lower degree,
+/// so that if one curve reparametrises the other by a polynomial, the matching is that polynomial.
+const CLEARLY_STRAIGHTER: usize = 4;
+
+/// Covers every contact of the pair. No cell runs past a point at which a curve turns back.
 #[inline(never)]
 pub(crate) fn solve<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     report: &mut Report<'_, '_, T, D>,
 ) {
+    if pair.a.degree() <= 1 && pair.b.degree() <= 1 {
+        return cover(pair, Region::unit(), report);
+    }
     let arcs_of_b = turning::arcs(&pair.b, pair.tolerance);
     for u in turning::arcs(&pair.a, pair.tolerance) {
         for &v in &arcs_of_b {
-            let arcs = Region { u, v };
-            let cells = cells::cover(pair, arcs, report);
-            let links = cells
-                .iter()
-                .map(|cell| cell.link(pair))
-                .enumerate()
-                .collect();
-            for group in clusters(cells, links) {
-                report
-                    .stretches
-                    .extend(classify::stretch(pair, &arcs, &group));
+            cover(pair, Region { u, v }, report);
+        }
+    }
+}
+
+/// Covers the contact in one box.
+#[inline(never)]
+pub(crate) fn cover<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    region: Region<T>,
+    report: &mut Report<'_, '_, T, D>,
+) {
+    let mut pending: SmallVec<[Region<T>; 8]> = smallvec![region];
+    while !report.is_satisfied()
+        && let Some(visited) = pending.pop()
+    {
+        if !report.admit(visited) {
+            continue;
+        }
+        match examine(pair, visited) {
+            Outcome::Empty => report.observe(visited, Fate::Excluded),
+            Outcome::Cell { region, witness } => {
+                report.observe(region, Fate::Contact);
+                report.cells.push(Cell::new(region, witness));
             }
-            if report.is_satisfied() {
-                return;
+            Outcome::Narrowed { region, sizes } => {
+                report.observe(visited, Fate::Subdivided);
+                let Region { u, v } = region;
+                if u.width() < half(visited.u.width()) && v.width() < half(visited.v.width()) {
+                    pending.push(region);
+                } else if u.can_halve() && (sizes[0] >= sizes[1] || !v.can_halve()) {
+                    pending.extend(u.halves().map(|u| Region { u, v }));
+                } else if v.can_halve() {
+                    pending.extend(v.halves().map(|v| Region { u, v }));
+                } else {
+                    report.open.push(region);
+                }
             }
         }
     }
+}
+
+fn examine<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, region: Region<T>) -> Outcome<T> {
+    let (a, b) = (
+        pair.a.polygon().section(region.u),
+        pair.b.polygon().section(region.v),
+    );
+    let error = pair.a.section_error() + pair.b.section_error();
+    if Bounds::of(&a.points).is_clear_of(&Bounds::of(&b.points), bridge(pair.tolerance) + error) {
+        return Outcome::Empty;
+    }
+    if let Some(outcome) = flat::examine([&a, &b], region, pair.tolerance, error) {
+        return outcome;
+    }
+    let highest_degree = precision::<T>() / BITS_PER_DEGREE;
+    let (heading_a, heading_b) = (unit(a.chord()), unit(b.chord()));
+    let outcome = if thickness(&a, heading_a) * int(CLEARLY_STRAIGHTER) < thickness(&b, heading_b) {
+        Alignment::new(pair.swapped(), region.swapped(), [b, a], heading_a)
+            .run(highest_degree)
+            .map(Outcome::swapped)
+    } else {
+        Alignment::new(*pair, region, [a, b], heading_b).run(highest_degree)
+    };
+    outcome.unwrap_or(Outcome::Empty)
 }

@@ -1,10 +1,10 @@
-//! Decides one box: trims it, bounds the gap in it, and says what is left.
+//! Decides one box by its rail: trims it, bounds the gap in it, and says what is left.
 
 use core::array::from_fn;
 
 use bernstein::gamma;
 
-use super::cells::Cell;
+use super::outcome::Outcome;
 use super::residual::{Effort, Matching};
 use super::trim::{Margins, TrimmedPiece};
 use crate::curve::control_polygon::ControlPolygon;
@@ -13,72 +13,15 @@ use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, max, min, ratio};
 use crate::math::vector::{add, axis, cross, dot, norm, perpendicular, sub};
 use crate::pair::Pair;
+use crate::pair::cell::{bridge, widest};
 use crate::pair::foot::nearest;
-use crate::pair::rail::{Rail, thickness, unit};
+use crate::pair::rail::{Rail, rail_slope, unit};
 
-/// What is left of a box.
-pub(super) enum Outcome<T> {
-    Empty,
-    Cell(Cell<T>),
-    /// All contact is in `region`, where the pieces have these sizes.
-    Narrowed {
-        region: Region<T>,
-        sizes: [T; 2],
-    },
-}
-
-impl<T: Scalar> Outcome<T> {
-    fn swapped(self) -> Self {
-        match self {
-            Self::Empty => Self::Empty,
-            Self::Cell(Cell { region, witness }) => Self::Cell(Cell {
-                region: region.swapped(),
-                witness: witness.map(|[u, v]| [v, u]),
-            }),
-            Self::Narrowed {
-                region,
-                sizes: [a, b],
-            } => Self::Narrowed {
-                region: region.swapped(),
-                sizes: [b, a],
-            },
-        }
-    }
-}
-
-pub(super) fn examine<T: Scalar, const D: usize>(
-    pair: &Pair<'_, T, D>,
-    region: Region<T>,
-    highest_degree: usize,
-) -> Outcome<T> {
-    let (a, b) = (
-        pair.a.polygon().section(region.u),
-        pair.b.polygon().section(region.v),
-    );
-    let error = pair.a.section_error() + pair.b.section_error();
-    if Bounds::of(&a.points).is_clear_of(&Bounds::of(&b.points), bridge(pair.tolerance) + error) {
-        return Outcome::Empty;
-    }
-    // The straighter piece is the rail. Near a tie `b` is: it has the lower degree, so that if
-    // one curve reparametrises the other by a polynomial, the matching is that polynomial.
-    let (heading_a, heading_b) = (unit(a.chord()), unit(b.chord()));
-    let outcome = if thickness(&a, heading_a) * int(4) < thickness(&b, heading_b) {
-        Alignment::new(pair.swapped(), region.swapped(), [b, a], heading_a)
-            .run(highest_degree)
-            .map(Outcome::swapped)
-    } else {
-        Alignment::new(*pair, region, [a, b], heading_b).run(highest_degree)
-    };
-    outcome.unwrap_or(Outcome::Empty)
-}
-
-/// The gap above which contact is certainly broken; see "Cell".
-fn bridge<T: Scalar>(tolerance: T) -> T {
-    tolerance * ratio(9, 4)
-}
+/// The tolerance over the error that matching aims at. It affects only how often boxes are halved.
+const MATCHING_SHARE: usize = 32;
 
 /// One box in rail coordinates. The pair's `a` is the runner and its `b` the rail.
-struct Alignment<'a, T: Scalar, const D: usize> {
+pub(super) struct Alignment<'a, T: Scalar, const D: usize> {
     pair: Pair<'a, T, D>,
     region: Region<T>,
     runner: TrimmedPiece<T, D>,
@@ -88,7 +31,7 @@ struct Alignment<'a, T: Scalar, const D: usize> {
 impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
     /// Centres the pieces on the rail, so that later rounding is relative to their size, and turns
     /// `heading` into the first axis.
-    fn new(
+    pub(super) fn new(
         pair: Pair<'a, T, D>,
         region: Region<T>,
         pieces: [ControlPolygon<T, D>; 2],
@@ -114,80 +57,119 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
     }
 
     /// `None` if the box is proved empty.
-    fn run(mut self, highest_degree: usize) -> Option<Outcome<T>> {
-        let tolerance = self.pair.tolerance;
-        let along = self.reach() + self.rail.error;
+    pub(super) fn run(mut self, highest_degree: usize) -> Option<Outcome<T>> {
+        let margin = Some(self.margin(&self.runner, &self.rail));
         let margins = Margins {
-            along: Some(along),
-            across: Some(max(along, bridge(tolerance))),
+            along: margin,
+            across: margin,
         };
         self.runner.trim(&self.rail.polygon.points, margins)?;
         self.trim_rail()?;
-        let fit = Rail::fit(&self.rail.polygon, axis(0), ratio(3, 4), tolerance);
+        let fit = Rail::fit(
+            &self.rail.polygon,
+            axis(0),
+            rail_slope(),
+            self.pair.tolerance,
+        );
         let Some((fit, mut gap)) = fit.and_then(|fit| Some((fit, self.gap(&fit, highest_degree)?)))
         else {
             return Some(self.narrowed());
         };
 
         // No point of the runner with a gap above `contact` is within tolerance of the rail.
-        let errors = self.runner.error + self.rail.error;
-        let contact = (T::one() + fit.slope * fit.slope).sqrt() * (self.reach() + errors);
-        let centre = [[T::zero(); D]];
-        let clear = max(contact, bridge(tolerance) - gap.error);
-        gap.trim(
-            &centre,
-            Margins {
-                along: None,
-                across: Some(clear),
-            },
-        )?;
+        let contact = T::one().hypot(fit.slope) * (self.reach() + self.errors());
+        let clear = max(contact, bridge(self.pair.tolerance) - gap.error);
+        trim_gap(&mut gap, clear)?;
         let beside = self.runner.window;
         if gap.window != Interval::unit() {
             self.runner.keep(gap.cover());
             self.trim_rail()?;
         }
-        let widest = self.overhang(&fit).hypot(gap.polygon.radius() + gap.error) + errors;
-        if !(widest <= tolerance * ratio(15, 4) && self.runs_one_way()) {
-            return Some(self.narrowed());
-        }
+        Some(if self.is_cell(&fit, &gap) {
+            self.witnessed(gap, contact, beside)
+        } else {
+            self.narrowed()
+        })
+    }
 
-        let region = self.remaining();
-        if gap
-            .trim(
-                &centre,
-                Margins {
-                    along: None,
-                    across: Some(contact),
-                },
-            )
-            .is_none()
-        {
-            return Some(Outcome::Cell(Cell {
+    /// Whether each piece is near the other all along; see "Cell".
+    fn is_cell(&self, fit: &Rail<T>, gap: &TrimmedPiece<T, D>) -> bool {
+        let (runner, rail) = self.bounds();
+        let overhang = max(
+            (rail.lo[0] - runner.lo[0]).abs(),
+            (rail.hi[0] - runner.hi[0]).abs(),
+        ) + fit.backtrack;
+        let across = gap.polygon.radius() + gap.error + fit.slope * overhang;
+        overhang.hypot(across) + self.errors() <= widest(self.pair.tolerance) && self.runs_one_way()
+    }
+
+    /// The cell, once it has a witness or is proved to need none. `gap` is that of the part `beside`
+    /// of the runner.
+    fn witnessed(
+        &self,
+        mut gap: TrimmedPiece<T, D>,
+        contact: T,
+        beside: Interval<T>,
+    ) -> Outcome<T> {
+        let (region, (runner, rail)) = (self.remaining(), self.bounds());
+        let is_past_the_end = runner.least_gaps(&rail)[0] > self.reach() + self.errors();
+        if is_past_the_end || trim_gap(&mut gap, contact).is_none() {
+            return Outcome::Cell {
                 region,
                 witness: None,
-            }));
+            };
         }
-        // Smaller boxes would blur the threshold less, but no box can remove the sections' errors.
-        let unavoidable = self.pair.a.section_error() + self.pair.b.section_error();
-        let is_sharp = contact + gap.error <= unavoidable * ratio(5, 4) + tolerance * ratio(11, 8);
-        let near = if is_sharp {
-            (contact + gap.error) * ratio(9, 8)
-        } else {
-            tolerance
-        };
+        let near = self.witness_gap(contact + gap.error);
         let ends = [
             (gap.polygon.first(), gap.window.lo),
             (gap.polygon.last(), gap.window.hi),
         ];
         let Some((_, s)) = ends.into_iter().find(|&(point, _)| norm(point) <= near) else {
-            return Some(self.narrowed());
+            return self.narrowed();
         };
-        let u = self.region.u.at(beside.at(s));
+        let u = region.u.clamp(self.region.u.at(beside.at(s)));
         let v = nearest(&self.pair.b, region.v, self.pair.a.jet(u).point);
-        Some(Outcome::Cell(Cell {
+        Outcome::Cell {
             region,
             witness: Some([u, v]),
-        }))
+        }
+    }
+
+    /// The gap that a witness may have, if trimming proves only those above `threshold` clear.
+    /// Smaller boxes lower the threshold, but none can remove the sections' errors.
+    fn witness_gap(&self, threshold: T) -> T {
+        let tolerance = self.pair.tolerance;
+        let unavoidable = self.pair.a.section_error() + self.pair.b.section_error();
+        // What a rail of the steepest slope multiplies errors by.
+        let magnified = T::one().hypot(rail_slope());
+        // A cut stops short by a sixteenth of its margin; twice that lets the trimmed end pass.
+        let leeway = ratio::<T>(9, 8);
+        let is_sharp = threshold <= (unavoidable + tolerance * leeway) * magnified;
+        if is_sharp {
+            threshold * leeway
+        } else {
+            tolerance
+        }
+    }
+
+    fn bounds(&self) -> (Bounds<T, D>, Bounds<T, D>) {
+        (
+            Bounds::of(&self.runner.polygon.points),
+            Bounds::of(&self.rail.polygon.points),
+        )
+    }
+
+    fn errors(&self) -> T {
+        self.runner.error + self.rail.error
+    }
+
+    /// How far from `obstacle` to cut `piece`, which adds its own error: at the bridge, and never
+    /// nearer than is proved clear of the tolerance.
+    fn margin(&self, piece: &TrimmedPiece<T, D>, obstacle: &TrimmedPiece<T, D>) -> T {
+        max(
+            self.reach() + obstacle.error,
+            bridge(self.pair.tolerance) - piece.error,
+        )
     }
 
     /// The tolerance as rail coordinates may show it: their axes are orthonormal only to rounding.
@@ -197,7 +179,7 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
 
     fn trim_rail(&mut self) -> Option<()> {
         let margins = Margins {
-            along: Some(self.reach() + self.runner.error),
+            along: Some(self.margin(&self.rail, &self.runner)),
             across: None,
         };
         self.rail.trim(&self.runner.polygon.points, margins)
@@ -207,7 +189,7 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
     /// at the rail point level with it.
     fn gap(&self, fit: &Rail<T>, highest_degree: usize) -> Option<TrimmedPiece<T, D>> {
         let (runner, rail) = (&self.runner.polygon, &self.rail.polygon);
-        let goal = self.pair.tolerance / int(32);
+        let goal = self.pair.tolerance / int(MATCHING_SHARE);
         let (mut polygon, rounding) = if fit.slope * (runner.radius() + rail.radius()) <= goal {
             // The rail is straight, so any one point of it will do as the match.
             let mut offsets = runner.clone();
@@ -242,18 +224,6 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
         is_usable.then(|| TrimmedPiece::whole(polygon, error))
     }
 
-    /// How far the runner sticks out past the ends of the rail.
-    fn overhang(&self, fit: &Rail<T>) -> T {
-        let (runner, rail) = (
-            Bounds::of(&self.runner.polygon.points),
-            Bounds::of(&self.rail.polygon.points),
-        );
-        max(
-            T::zero(),
-            max(rail.lo[0] - runner.lo[0], runner.hi[0] - rail.hi[0]) + fit.backtrack,
-        )
-    }
-
     fn runs_one_way(&self) -> bool {
         let travel = |sign: T| {
             self.runner
@@ -279,6 +249,17 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
             sizes: [self.runner.polygon.length(), self.rail.polygon.length()],
         }
     }
+}
+
+/// Cuts off the ends of `gap` that are above `level`. `None` if that is all of it.
+fn trim_gap<T: Scalar, const D: usize>(gap: &mut TrimmedPiece<T, D>, level: T) -> Option<()> {
+    gap.trim(
+        &[[T::zero(); D]],
+        Margins {
+            along: None,
+            across: Some(level),
+        },
+    )
 }
 
 /// Orthonormal axes, the first of which is the unit vector `heading`.

@@ -20,10 +20,12 @@ use crate::pair::{Pair, Sample};
 /// length. Beyond this, or the higher degree, the point is found less sharply.
 const HIGHEST_ORDER: usize = 16;
 
-/// The centre of the zeros of the gap in `extent`, starting from `at`.
+/// The centre of the zeros of the gap in `extent`, starting from `at`. The whole stretch, which may
+/// go on in other spans, is `width` long in `u`.
 pub(super) fn locate<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     extent: &Region<T>,
+    width: T,
     mut at: Sample<T, D>,
 ) -> Sample<T, D> {
     let (m, n) = (pair.a.degree(), pair.b.degree());
@@ -34,7 +36,7 @@ pub(super) fn locate<T: Scalar, const D: usize>(
         // The order of contact is the term that matters most across the stretch.
         let (mut leading, mut weight, mut power) = (0, T::zero(), T::one());
         for (k, &term) in gap.iter().enumerate().skip(1) {
-            power = power * extent.u.width();
+            power = power * width;
             if norm(term) * power > weight {
                 (leading, weight) = (k, norm(term) * power);
             }

@@ -1,0 +1,115 @@
+//! Proves that a stretch holds one simple root and no other; see "Crossing at a joint".
+
+use smallvec::{SmallVec, smallvec};
+
+use super::cursor::Cursor;
+use crate::certify::{Cones, Plane, certify, converge, meets, newton_step};
+use crate::curve::{Position, Section};
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::Scalar;
+use crate::math::vector::sub;
+use crate::pair::cell::region_on;
+use crate::pair::contours::{ContourPair, positions};
+use crate::pair::rail::unit;
+use crate::pair::span_ref::SpanRef;
+
+pub(super) struct Crossing<T> {
+    pub(super) at: [Position<T>; 2],
+    /// The root lies in one of these boxes, each in the parameters of its two spans.
+    pub(super) bounds: SmallVec<[([isize; 2], Region<T>); 4]>,
+}
+
+/// The crossing in the box `hull`, sought from `start`.
+pub(super) fn prove<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    hull: [Section<T>; 2],
+    start: [Position<T>; 2],
+) -> Option<Crossing<T>> {
+    let (spans, at) = root(contours, hull, start)?;
+    let certificate =
+        |spans: [isize; 2]| certify(&contours.spans(spans), &contours.sample(spans, at));
+    let own = certificate(spans)?;
+    let is_in_one_pair = (0..2).all(|k| hull[k].lo.span == hull[k].last_span());
+    let is_alone = is_in_one_pair && own.uniqueness.encloses(&region_on(&hull, spans));
+    if !(is_alone || is_transversal(contours, hull)) {
+        return None;
+    }
+    let ranges = [own.meeting.bounds.u, own.meeting.bounds.v];
+    let [of_a, of_b] = [0, 1].map(|k| possible_spans(contours, k, hull[k], spans[k], ranges[k]));
+    let pairs = of_a.iter().flat_map(|&i| of_b.iter().map(move |&j| [i, j]));
+    let bounds = pairs
+        .map(|spans| Some((spans, certificate(spans)?.meeting.bounds)))
+        .collect::<Option<_>>()?;
+    Some(Crossing { at, bounds })
+}
+
+/// Newton's method, from span to span.
+fn root<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    hull: [Section<T>; 2],
+    start: [Position<T>; 2],
+) -> Option<([isize; 2], [Position<T>; 2])> {
+    let mut cursor = Cursor::new(contours, hull, start);
+    let margin =
+        |range: Interval<T>| Interval::around(range.middle(), range.width() + T::epsilon());
+    loop {
+        let (pair, region, at) = cursor.view();
+        let fence = Region {
+            u: margin(region.u),
+            v: margin(region.v),
+        };
+        if let Some(root) = converge(&pair, at, &fence, Plane::tangent_at) {
+            return (meets(&pair, &root) && region.contains(root.u, root.v))
+                .then(|| (cursor.spans, positions(cursor.spans, &root)));
+        }
+        let [du, dv] = newton_step(&at, &Plane::tangent_at(&at));
+        if !(du + dv).is_finite() || !cursor.advance([at.u + du, at.v + dv]) {
+            return None;
+        }
+    }
+}
+
+fn is_transversal<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    hull: [Section<T>; 2],
+) -> bool {
+    let curves = &contours.curves;
+    let [a, b] = [0, 1].map(|k| sub(curves[k].point(hull[k].hi), curves[k].point(hull[k].lo)));
+    let pieces = |k: usize| {
+        curves[k]
+            .pieces(hull[k])
+            .map(|(span, part)| (SpanRef::of_span(span), part))
+    };
+    Cones::of_pieces(pieces(0), pieces(1), &Plane::spanned_by(unit(a), unit(b))).is_some()
+}
+
+/// The spans of curve `axis` on which the root may lie, given its `bounds` on one of them. A
+/// certificate is for a span's extension, so past a joint it needs the next span's word.
+fn possible_spans<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    axis: usize,
+    section: Section<T>,
+    span: isize,
+    bounds: Interval<T>,
+) -> SmallVec<[isize; 3]> {
+    let curve = &contours.curves[axis];
+    let mut spans: SmallVec<[isize; 3]> = smallvec![span];
+    let lap = curve.lap(span);
+    for (heading, sticks_out, seam) in [
+        (-1, bounds.lo <= T::zero(), lap * curve.count() - 1),
+        (1, bounds.hi >= T::one(), (lap + 1) * curve.count()),
+    ] {
+        spans.extend(
+            sticks_out
+                .then(|| curve.moving_span(section, span + heading, heading))
+                .flatten(),
+        );
+        // Ends that meet only within the tolerance can each have a root.
+        spans.extend(
+            (!curve.seam_is_exact())
+                .then(|| curve.moving_span(section, seam, heading))
+                .flatten(),
+        );
+    }
+    spans
+}

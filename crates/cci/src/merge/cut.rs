@@ -1,0 +1,173 @@
+//! Cuts overlaps where both curves fold back and at seams, and states them in the curves' parameters.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::overlap::{OverlapWalk, corners};
+use super::stretch::Stretch;
+use super::walk::Sense;
+use crate::curve::{Position, Section};
+use crate::intersection::{Intersection, Overlap, Place};
+use crate::math::scalar::{Scalar, half, order};
+use crate::math::vector::{add, distance};
+use crate::pair::cell::widest;
+use crate::pair::contours::ContourPair;
+
+type Corner<T> = [Position<T>; 2];
+
+pub(super) fn pieces<T: Scalar, const D: usize>(
+    stretch: &Stretch<'_, T, D>,
+    overlaps: &[OverlapWalk<'_, '_, T, D>],
+) -> Vec<Intersection<T, D>> {
+    let mut results = Vec::new();
+    for (overlap, mut cuts) in overlaps.iter().zip(forks(stretch, overlaps)) {
+        let [start, finish] = corners(&overlap.sections, overlap.profile.walk.sense);
+        cuts.sort_unstable();
+        cuts.push(finish);
+        let (mut parts, mut from) = (Vec::new(), start);
+        for to in cuts {
+            while from != to {
+                let next = first_seam(overlap, from, to).unwrap_or(to);
+                parts.push([from, next]);
+                from = next;
+            }
+        }
+        // Two cuts that nearly coincide leave a sliver, which is within reach of its neighbours.
+        let length = |[from, to]: &[Corner<T>; 2]| {
+            let [a, b] = [0, 1].map(|k| stretch.rulers[k].spread(from[k], to[k]));
+            a.min(b)
+        };
+        let longest = parts.iter().map(length).fold(T::zero(), T::max);
+        parts.retain(|part| length(part) > stretch.contours.tolerance || length(part) == longest);
+        results.extend(
+            parts
+                .into_iter()
+                .map(|part| result(&stretch.contours, part)),
+        );
+    }
+    results
+}
+
+/// For each overlap, where one that runs the other way crosses it. Both curves fold back there, and
+/// neither way on is the continuation.
+fn forks<T: Scalar, const D: usize>(
+    stretch: &Stretch<'_, T, D>,
+    overlaps: &[OverlapWalk<'_, '_, T, D>],
+) -> Vec<Vec<Corner<T>>> {
+    let mut cuts = vec![Vec::new(); overlaps.len()];
+    let walks = |sense: Sense| {
+        (overlaps
+            .iter()
+            .map(|overlap| &overlap.profile.walk)
+            .enumerate())
+        .filter(move |(_, walk)| walk.sense == sense)
+    };
+    let mut aligned = vec![None; stretch.cells.len()];
+    for (index, walk) in walks(Sense::Aligned) {
+        walk.cells
+            .iter()
+            .for_each(|&cell| aligned[cell] = Some(index));
+    }
+    for (opposed, walk) in walks(Sense::Opposed) {
+        let touching = walk
+            .cells
+            .iter()
+            .flat_map(|&cell| stretch.neighbours(cell).map(move |other| [cell, other]));
+        let mut met: Vec<_> = touching
+            .filter_map(|cells| Some((aligned[cells[1]]?, cells)))
+            .collect();
+        met.sort_by_key(|&(index, _)| index);
+        met.dedup_by_key(|&mut (index, _)| index);
+        for (index, cells) in met {
+            let fork = [0, 1].map(|k| tip(stretch, k, cells));
+            let is_inside = |index: &usize| {
+                overlaps[*index]
+                    .sections
+                    .iter()
+                    .zip(fork)
+                    .all(|(section, at)| section.lo < at && at < section.hi)
+            };
+            if [index, opposed].iter().all(is_inside)
+                && stretch.contours.gap(fork) <= widest(stretch.contours.tolerance)
+            {
+                cuts[index].push(fork);
+                cuts[opposed].push(fork);
+            }
+        }
+    }
+    cuts
+}
+
+/// The tip of the fold of curve `axis`, near where two cells touch.
+fn tip<T: Scalar, const D: usize>(
+    stretch: &Stretch<'_, T, D>,
+    axis: usize,
+    cells: [usize; 2],
+) -> Position<T> {
+    let ruler = &stretch.rulers[axis];
+    let rank = stretch.ranks[cells[0]][axis][0].max(stretch.ranks[cells[1]][axis][0]);
+    let all = [0, ruler.stops.len() - 1];
+    let [lo, hi] = ruler.widened(
+        [rank; 2],
+        all,
+        ruler.points[rank],
+        stretch.contours.neighbourhood(),
+    );
+    let away = |&rank: &usize| {
+        distance(ruler.points[rank], ruler.points[lo])
+            + distance(ruler.points[rank], ruler.points[hi])
+    };
+    ruler.stops[(lo..=hi)
+        .max_by(|one, other| order(&away(one), &away(other)))
+        .unwrap_or(rank)]
+}
+
+/// The first place after `from` at which the overlap passes a seam on its way to `to`.
+fn first_seam<T: Scalar, const D: usize>(
+    overlap: &OverlapWalk<'_, '_, T, D>,
+    from: Corner<T>,
+    to: Corner<T>,
+) -> Option<Corner<T>> {
+    let contours = &overlap.profile.stretch.contours;
+    let seams = [0, 1].map(|k| {
+        let (curve, rest) = (&contours.curves[k], Section::between(from[k], to[k]));
+        let lap = if from[k] < to[k] {
+            curve.lap(rest.lo.span) + 1
+        } else {
+            curve.lap(rest.last_span())
+        };
+        Some(Position::joint(lap * curve.count()))
+            .filter(|&seam| curve.closed && rest.lo < seam && seam < rest.hi)
+    });
+    let bounds = [0, 1].map(|k| Section::between(from[k], seams[k].unwrap_or(to[k])));
+    let on = |k: usize| Some(overlap.profile.at(k, seams[k]?).at);
+    let first = on(0)
+        .filter(|at| bounds[1].contains(at[1]))
+        .or_else(|| on(1))
+        .or_else(|| on(0))?;
+    Some([0, 1].map(|k| bounds[k].clamp(first[k])))
+}
+
+fn result<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    [from, to]: [Corner<T>; 2],
+) -> Intersection<T, D> {
+    let curves = &contours.curves;
+    let laps = [0, 1].map(|k| curves[k].lap(from[k].min(to[k]).span));
+    let [from, to] = [from, to].map(|at| {
+        let [u, v] = [0, 1].map(|k| curves[k].parameter(at[k], laps[k]));
+        Place {
+            u,
+            v,
+            point: add(curves[0].point(at[0]), curves[1].point(at[1]))
+                .map(half)
+                .into(),
+        }
+    });
+    let result = Intersection::Overlap(Overlap::between(from, to));
+    if contours.is_self && from.u.min(to.u) > from.v.min(to.v) {
+        result.swapped()
+    } else {
+        result
+    }
+}

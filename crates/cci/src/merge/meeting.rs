@@ -1,0 +1,103 @@
+//! Makes one crossing or touch of a stretch.
+
+use alloc::vec::Vec;
+
+use super::locate::Locator;
+use super::{crossing, passage};
+use crate::curve::Position;
+use crate::intersection::{Intersection, Meeting, Passage};
+use crate::math::region::Region;
+use crate::math::scalar::{Scalar, max};
+use crate::pair::cell::{Cell, hull_of};
+use crate::pair::contours::ContourPair;
+
+/// The result for these cells, in the curves' own parameters. `None` if they only bridge.
+pub(super) fn classify<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    cells: &[Cell<T>],
+) -> Option<Intersection<T, D>> {
+    let curves = &contours.curves;
+    let cells: Vec<Cell<T>> = cells.iter().copied().filter(Cell::is_live).collect();
+    let hull = hull_of(cells.iter().map(|cell| cell.sections))?;
+    let locator = Locator::new(contours, &cells, hull);
+    let closest = locator.closest()?;
+    let crossing = crossing::prove(contours, hull, closest.at);
+    let at = crossing
+        .as_ref()
+        .map_or_else(|| locator.touch(closest), |crossing| crossing.at);
+
+    let laps = laps(contours, at);
+    let [u, v] = [0, 1].map(|k| curves[k].parameter(at[k], laps[k]));
+    let place = Meeting {
+        u,
+        v,
+        ..contours
+            .sample(contours.spans_at(at), at)
+            .meeting(Region::unit())
+    };
+    let has_sides =
+        D == 2 && !(0..2).any(|k| hull[k].ends().iter().any(|&end| curves[k].is_end(end)));
+    let result = if let Some(crossing) = crossing {
+        let whole = |(spans, Region { u, v }): &([isize; 2], Region<T>)| Region {
+            u: curves[0].parameters(spans[0], u, laps[0]),
+            v: curves[1].parameters(spans[1], v, laps[1]),
+        };
+        Intersection::Crossing(Meeting {
+            bounds: crossing
+                .bounds
+                .iter()
+                .map(whole)
+                .reduce(|all, next| all.hull(&next))?,
+            passage: if has_sides {
+                Passage::Through
+            } else {
+                Passage::Unknown
+            },
+            ..place
+        })
+    } else {
+        let [u, v] = [0, 1].map(|k| curves[k].section_parameters(hull[k], laps[k]));
+        Intersection::Touch(Meeting {
+            bounds: Region { u, v },
+            passage: if has_sides {
+                passage::of_cells(contours, &cells)
+            } else {
+                Passage::Unknown
+            },
+            ..place
+        })
+    };
+    Some(if contours.is_self {
+        ordered(result)
+    } else {
+        result
+    })
+}
+
+/// The laps in which a place is stated. A seam is the start of a lap, unless it meets itself.
+fn laps<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    at: [Position<T>; 2],
+) -> [isize; 2] {
+    let [u, v] = [0, 1].map(|k| contours.curves[k].lap(at[k].span));
+    let curve = &contours.curves[0];
+    let is_seam =
+        contours.is_self && curve.closed && at.iter().all(|&position| curve.is_limit(position));
+    [u, v - isize::from(is_seam)]
+}
+
+/// A self-intersection with u < v. At a cusp the two are equal, and u steps down to the next number.
+fn ordered<T: Scalar, const D: usize>(result: Intersection<T, D>) -> Intersection<T, D> {
+    match if result.u() > result.v() {
+        result.swapped()
+    } else {
+        result
+    } {
+        Intersection::Touch(mut meeting) if meeting.u == meeting.v => {
+            meeting.u = meeting.u - max(meeting.u.abs() * T::epsilon(), T::min_positive_value());
+            meeting.bounds.u.lo = meeting.bounds.u.lo.min(meeting.u);
+            Intersection::Touch(meeting)
+        }
+        ordered => ordered,
+    }
+}

@@ -1,0 +1,115 @@
+//! The gap along a walk, measured on the curves themselves.
+
+use alloc::vec::Vec;
+
+use super::ruler::Ranks;
+use super::stretch::Stretch;
+use super::walk::{Sense, Walk};
+use crate::curve::Position;
+use crate::math::scalar::{Scalar, half, int};
+use crate::math::vector::distance;
+use crate::pair::cell::widest;
+
+/// A point of each curve, and the distance between them.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Match<T> {
+    pub(super) at: [Position<T>; 2],
+    pub(super) gap: T,
+}
+
+pub(super) struct Profile<'s, 'a, T: Scalar, const D: usize> {
+    pub(super) stretch: &'s Stretch<'a, T, D>,
+    pub(super) walk: Walk,
+    /// The box of the walk's cells.
+    pub(super) hull: [Ranks; 2],
+    /// For each curve, the cells that reach further along it than any before, in its own order.
+    frontiers: [Vec<usize>; 2],
+}
+
+impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
+    pub(super) fn new(stretch: &'s Stretch<'a, T, D>, walk: Walk) -> Self {
+        let mut hull = stretch.ranks[walk.cells[0]];
+        let frontiers = [0, 1].map(|k| {
+            let mut cells = walk.cells.clone();
+            if k == 1 && walk.sense == Sense::Opposed {
+                cells.reverse();
+            }
+            let mut top = None;
+            cells.retain(|&cell| {
+                let [lo, hi] = stretch.ranks[cell][k];
+                hull[k] = [hull[k][0].min(lo), hull[k][1].max(hi)];
+                let advances = Some(hi) > top;
+                top = top.max(Some(hi));
+                advances
+            });
+            cells
+        });
+        Self {
+            stretch,
+            walk,
+            hull,
+            frontiers,
+        }
+    }
+
+    /// A gap no larger than this is the rounding of the data and of its own computation.
+    pub(super) fn noise(&self) -> T {
+        self.stretch.contours.resolution / int(4)
+    }
+
+    /// Matches a position on curve `axis` with the nearest point of the other at that stage of the walk.
+    pub(super) fn at(&self, axis: usize, position: Position<T>) -> Match<T> {
+        let (
+            Stretch {
+                rulers,
+                ranks,
+                contours,
+                ..
+            },
+            other,
+        ) = (self.stretch, 1 - axis);
+        let (frontier, ruler) = (&self.frontiers[axis], &rulers[other]);
+        let rank = rulers[axis].rank(position);
+        let stage = frontier.partition_point(|&cell| ranks[cell][axis][1] < rank);
+        let own = ranks[frontier[stage.min(frontier.len() - 1)]][other];
+        let target = rulers[axis].curve.point(position);
+        let [lo, hi] = ruler.widened(own, self.hull[other], target, widest(contours.tolerance));
+
+        let (mut foot, mut gap) = (ruler.stops[own[0]], T::infinity());
+        // The cell's own pieces come first, and keep a tie with a branch that runs back beside them.
+        for rank in (own[0]..hi).chain(lo..own[0]) {
+            let (position, distance) = ruler.nearest(rank, target);
+            let lead = if (own[0]..own[1]).contains(&rank) {
+                T::zero()
+            } else {
+                half(self.noise())
+            };
+            if distance + lead < gap {
+                (foot, gap) = (position, distance);
+            }
+        }
+        let foot = self.snapped(other, foot);
+        let at = if axis == 0 {
+            [position, foot]
+        } else {
+            [foot, position]
+        };
+        Match {
+            at,
+            gap: gap.min(contours.gap(at)),
+        }
+    }
+
+    /// The joint that only rounding parts from `position`, if there is one.
+    fn snapped(&self, axis: usize, position: Position<T>) -> Position<T> {
+        let ruler = &self.stretch.rulers[axis];
+        let (point, rank) = (ruler.curve.point(position), ruler.rank(position));
+        let is_here = |&rank: &usize| {
+            ruler.stops[rank].is_joint() && distance(ruler.points[rank], point) <= self.noise()
+        };
+        [rank, rank.saturating_sub(1)]
+            .into_iter()
+            .find(is_here)
+            .map_or(position, |rank| ruler.stops[rank])
+    }
+}

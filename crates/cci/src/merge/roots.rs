@@ -1,0 +1,176 @@
+//! Where in a cell the curves can have an exact common point.
+
+use alloc::vec::Vec;
+use core::iter::once;
+
+use crate::certify::{Cones, Plane, certify, converge};
+use crate::curve::{Position, Section};
+use crate::intersection::Results;
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::Scalar;
+use crate::pair::Pair;
+use crate::pair::cell::{Cell, hull_of, region_on};
+use crate::pair::contours::ContourPair;
+use crate::pair::report::{Extents, Goal, Report};
+use crate::pair::span_ref::SpanRef;
+use crate::search::singular;
+
+/// A live cell at the resolution, and a box that holds all its exact common points.
+pub(super) struct Suspect<T> {
+    pub(super) cell: Cell<T>,
+    pub(super) bounds: [Section<T>; 2],
+}
+
+/// Every exact common point in `cell` lies in the bounds of one of these.
+pub(super) fn suspects<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    cell: &Cell<T>,
+    budget: usize,
+) -> Vec<Suspect<T>> {
+    let (fine, mut found) = (contours.at_resolution(), Vec::new());
+    fine.for_each_span_pair(cell, fine.tolerance, |spans, region| {
+        if !(fine.is_self && spans[0] >= spans[1]) {
+            let pair = fine.spans(spans);
+            let cells = live_cells(&pair, region, budget);
+            let extent = hull_of(cells.iter().map(|cell| cell.sections));
+            let roots =
+                extent.and_then(|extent| narrow(&fine, spans, region_on(&extent, [0; 2]), budget));
+            found.extend(cells.iter().filter_map(|cell| {
+                let (own, roots) = (region_on(&cell.sections, [0; 2]), roots?);
+                let bounds = Cell::new(roots.within(&own), None).shifted(spans).sections;
+                own.meets(&roots).then(|| Suspect {
+                    cell: cell.shifted(spans),
+                    bounds,
+                })
+            }));
+        }
+        fine.tolerance
+    });
+    found
+}
+
+fn live_cells<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    region: Region<T>,
+    budget: usize,
+) -> Vec<Cell<T>> {
+    let (mut results, mut extents) = (Results::new(), Extents::new());
+    let mut report = Report::new(&mut results, &mut extents, budget, Goal::All, None);
+    singular::cover(pair, region, &mut report);
+    let Report {
+        mut cells, open, ..
+    } = report;
+    cells.retain(Cell::is_live);
+    cells.extend(
+        open.iter()
+            .map(|open| Cell::new(*open, Some([open.u.middle(), open.v.middle()]))),
+    );
+    cells
+}
+
+/// A part of `region` that holds all its roots, or `None` if it has none.
+fn narrow<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    spans: [isize; 2],
+    region: Region<T>,
+    budget: usize,
+) -> Option<Region<T>> {
+    let pair = contours.spans(spans);
+    let at_ends = match (
+        ends_on_face(&pair.a, &pair.b),
+        ends_on_face(&pair.b, &pair.a),
+    ) {
+        (Some(ends), _) => ends.map(|u| {
+            Some(Region {
+                u: Interval::around(u?, T::zero()),
+                ..region
+            })
+        }),
+        (_, Some(ends)) => ends.map(|v| {
+            Some(Region {
+                v: Interval::around(v?, T::zero()),
+                ..region
+            })
+        }),
+        _ => return Some(only_root(contours, spans, region).unwrap_or(region)),
+    };
+    let edges = at_ends
+        .into_iter()
+        .flatten()
+        .filter(|edge| region.encloses(edge));
+    let cells = edges.flat_map(|edge| live_cells(&pair, edge, budget));
+    hull_of(cells.map(|cell| cell.sections)).map(|extent| region_on(&extent, [0; 2]))
+}
+
+/// If the two boxes share only a face, which `span` leaves: its ends that are on it; see "Face".
+fn ends_on_face<T: Scalar, const D: usize>(
+    span: &SpanRef<'_, T, D>,
+    other: &SpanRef<'_, T, D>,
+) -> Option<[Option<T>; 2]> {
+    let (ours, theirs, polygon) = (span.bounds(), other.bounds(), span.polygon());
+    let face = |k: usize| {
+        let level = [(ours.lo[k], theirs.hi[k]), (ours.hi[k], theirs.lo[k])]
+            .into_iter()
+            .find(|(ours, theirs)| ours == theirs)?
+            .0;
+        let ends = [(polygon.first(), T::zero()), (polygon.last(), T::one())];
+        (ours.lo[k] < ours.hi[k]).then(|| ends.map(|(point, t)| (point[k] == level).then_some(t)))
+    };
+    (0..D)
+        .find_map(face)
+        .filter(|_| span.error + other.error == T::zero())
+}
+
+/// Bounds on the one root that `region` can hold, if the pieces are transversal from there to it.
+fn only_root<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    spans: [isize; 2],
+    region: Region<T>,
+) -> Option<Region<T>> {
+    let pair = contours.spans(spans);
+    let middle = pair.sample(region.u.middle(), region.v.middle());
+    let root = joint(contours, spans, &region).or_else(|| {
+        let at = converge(
+            &pair,
+            middle,
+            &Region::around(middle.u, middle.v, T::one()),
+            Plane::tangent_at,
+        )?;
+        Some(certify(&pair, &at)?.meeting.bounds)
+    })?;
+    let all = region.hull(&root);
+    Cones::of_pieces(
+        once((pair.a, all.u)),
+        once((pair.b, all.v)),
+        &Plane::tangent_at(&middle),
+    )
+    .map(|_| root)
+}
+
+/// The corner nearest to `region`, if it is the joint of two spans of one curve, and so an exact root.
+fn joint<T: Scalar, const D: usize>(
+    contours: &ContourPair<'_, T, D>,
+    spans: [isize; 2],
+    region: &Region<T>,
+) -> Option<Region<T>> {
+    let (curve, [first, second]) = (&contours.curves[0], spans);
+    let is_point = |lo: isize, hi: isize| {
+        lo == hi
+            || curve.is_within(
+                Section {
+                    lo: Position::joint(lo),
+                    hi: Position::joint(hi),
+                },
+                T::zero(),
+            )
+    };
+    let (corner, joins) = if region.u.middle() > region.v.middle() {
+        ([T::one(), T::zero()], is_point(first + 1, second))
+    } else {
+        (
+            [T::zero(), T::one()],
+            curve.closed && curve.seam_is_exact() && is_point(second + 1, first + curve.count()),
+        )
+    };
+    (contours.is_self && joins).then(|| Region::around(corner[0], corner[1], T::zero()))
+}

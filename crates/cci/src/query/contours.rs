@@ -1,0 +1,241 @@
+//! Two contours: descend their hierarchies to the pairs of spans that could meet, then merge.
+
+use alloc::vec::Vec;
+
+use super::state::{Order, Query};
+use crate::curve::{Position, Section, Span};
+use crate::intersection::{Intersection, Meeting, Results};
+use crate::math::bounds::Bounds;
+use crate::math::hierarchy::Subtree;
+use crate::math::region::Region;
+use crate::math::scalar::{Scalar, ratio};
+use crate::math::vector::{dot, norm};
+use crate::merge::merge;
+use crate::pair::cell::{Cell, bridge, widest};
+use crate::pair::contours::ContourPair;
+use crate::pair::report::{Fate, Goal, Observer, Report, Visit};
+use crate::pair::turning::is_simple_joint;
+use crate::search;
+
+pub(super) struct ContourSearch<'s, 'q, 'o, 'a, T: Scalar, const D: usize> {
+    query: &'s mut Query<'q, 'o, T, D>,
+    contours: &'s ContourPair<'a, T, D>,
+    order: Order,
+    open: &'s mut Vec<Region<T>>,
+    cells: Vec<Cell<T>>,
+    /// Whether a cell is live.
+    has_contact: bool,
+}
+
+impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T, D> {
+    /// Appends the results to the query's, and the boxes left undecided to `open`.
+    pub(super) fn run(
+        query: &'s mut Query<'q, 'o, T, D>,
+        contours: &'s ContourPair<'a, T, D>,
+        order: Order,
+        open: &'s mut Vec<Region<T>>,
+    ) {
+        let mut search = Self {
+            query,
+            contours,
+            order,
+            open,
+            cells: Vec::new(),
+            has_contact: false,
+        };
+        let [a, b] = contours.curves.each_ref().map(|curve| curve.hierarchy());
+        let mut enter =
+            |trees: [Subtree; 2], bounds: [&Bounds<T, D>; 2]| search.enter(trees, bounds);
+        if contours.is_self {
+            a.descend_within(a.root(), &mut enter);
+        } else {
+            a.descend(&b, [a.root(), b.root()], &mut enter);
+        }
+        if !search.cells.is_empty() {
+            merge(
+                contours,
+                search.cells,
+                search.query.options.budget,
+                &mut search.query.found.results,
+            );
+        }
+    }
+
+    /// Deals with two runs of spans, or returns true to have them divided.
+    #[inline]
+    fn enter(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> bool {
+        let (gaps, reach) = (p.least_gaps(q), bridge(self.contours.tolerance));
+        if dot(gaps, gaps) > reach * reach || self.is_satisfied() {
+            return false;
+        }
+        if trees.iter().all(Subtree::is_leaf) {
+            let spans = trees.map(|tree| tree.start as isize);
+            if !self.is_own_neighbourhood(spans) {
+                self.spans(spans);
+            }
+            return false;
+        }
+        let cell = self.cluster(trees, [p, q]);
+        self.has_contact |= cell.is_some_and(|cell| cell.is_live());
+        self.cells.extend(cell);
+        cell.is_none()
+    }
+
+    fn is_satisfied(&self) -> bool {
+        self.query.is_satisfied() || (self.query.goal == Goal::First && self.has_contact)
+    }
+
+    /// Whether two spans of one curve are the same, or continue each other too straight to meet.
+    fn is_own_neighbourhood(&self, [first, second]: [isize; 2]) -> bool {
+        let curve = &self.contours.curves[0];
+        let polygons = |spans: [isize; 2]| spans.map(|span| &curve.span(span).curve.polygon);
+        let is_seam = curve.closed && second - first == curve.count() - 1;
+        self.contours.is_self
+            && (first == second
+                || (second == first + 1 && is_simple_joint(polygons([first, second])))
+                || (is_seam && is_simple_joint(polygons([second, first]))))
+    }
+
+    /// One cell for two runs of spans, if all their points are close. Without it, spans far shorter
+    /// than the tolerance would each pair with many others.
+    #[inline]
+    fn cluster(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> Option<Cell<T>> {
+        let ContourPair {
+            tolerance,
+            resolution,
+            curves,
+            ..
+        } = *self.contours;
+        // The spans' errors add up to no more than this.
+        let error = resolution * ratio(1, 2);
+        let (gaps, limit) = (p.greatest_gaps(q), widest(tolerance) - error);
+        if dot(gaps, gaps) > limit * limit {
+            return None;
+        }
+        let sections = trees.map(|tree| Section {
+            lo: Position::joint(tree.start as isize),
+            hi: Position::joint(tree.end as isize),
+        });
+        // Between these two there is room to choose, so that no cell need be divided for long.
+        let is_witness =
+            self.contours.gap(sections.map(|section| section.lo)) <= tolerance * ratio(7, 4);
+        let is_clear = norm(p.least_gaps(q)) > tolerance * ratio(17, 16) + error;
+        if !(is_witness || is_clear) {
+            return None;
+        }
+        self.query.found.boxes += 1;
+        if let Some(observer) = &mut self.query.observer {
+            let [u, v] = self
+                .order
+                .arrange([0, 1].map(|k| curves[k].section_parameters(sections[k], 0)));
+            observer(Visit {
+                region: Region { u, v },
+                fate: Fate::Contact,
+            });
+        }
+        Some(Cell {
+            sections,
+            witness: (!is_clear).then_some([T::zero(); 2]),
+        })
+    }
+
+    #[inline(never)]
+    fn spans(&mut self, indices: [isize; 2]) {
+        let Self {
+            query,
+            contours,
+            order,
+            ..
+        } = self;
+        let spans = [0, 1].map(|k| contours.curves[k].span(indices[k]));
+        // The search is fastest with the higher degree first.
+        let by_degree = Order::of(spans[1].curve.degree().cmp(&spans[0].curve.degree()));
+        let whole = |local: &Region<T>| parameters(spans, &by_degree.region(*local));
+        let mut relay;
+        let observer: Observer<'_, T> = match &mut query.observer {
+            Some(observer) => {
+                relay = |visit: Visit<T>| {
+                    observer(Visit {
+                        region: order.region(whole(&visit.region)),
+                        ..visit
+                    })
+                };
+                Some(&mut relay)
+            }
+            None => None,
+        };
+        let mut results = Results::new();
+        let mut report = Report::new(
+            &mut results,
+            &mut query.workspace.extents,
+            query.options.budget,
+            Goal::All,
+            observer,
+        );
+        report.cells = core::mem::take(&mut query.workspace.cells);
+        let pair = contours.spans(indices);
+        search::spans(
+            &if by_degree == Order::Swapped {
+                pair.swapped()
+            } else {
+                pair
+            },
+            &mut query.workspace.scratch,
+            &mut report,
+        );
+
+        query.found.boxes += report.boxes;
+        self.open.extend(report.open.iter().map(whole));
+        let restated = |cell: Cell<T>| {
+            if by_degree == Order::Swapped {
+                cell.swapped()
+            } else {
+                cell
+            }
+            .shifted(indices)
+        };
+        self.has_contact |= report.cells.iter().any(Cell::is_live);
+        self.cells.extend(report.cells.drain(..).map(restated));
+        query.workspace.cells = report.cells;
+        for result in results {
+            self.add_crossing(
+                indices,
+                if by_degree == Order::Swapped {
+                    result.swapped()
+                } else {
+                    result
+                },
+            );
+        }
+    }
+
+    /// Restates a crossing of two spans in the whole curves' parameters.
+    fn add_crossing(&mut self, indices: [isize; 2], result: Intersection<T, D>) {
+        let Intersection::Crossing(meeting) = result else {
+            return;
+        };
+        let spans = [0, 1].map(|k| self.contours.curves[k].span(indices[k]));
+        if !self
+            .contours
+            .is_diagonal(&Cell::new(meeting.bounds, None).shifted(indices).sections)
+        {
+            self.query
+                .found
+                .results
+                .push(Intersection::Crossing(Meeting {
+                    u: spans[0].parameter(meeting.u),
+                    v: spans[1].parameter(meeting.v),
+                    bounds: parameters(spans, &meeting.bounds),
+                    ..meeting
+                }));
+        }
+    }
+}
+
+/// A box of two spans' parameters, restated in those of the whole curves.
+fn parameters<T: Scalar, const D: usize>([a, b]: [&Span<T, D>; 2], local: &Region<T>) -> Region<T> {
+    Region {
+        u: a.parameters(&local.u),
+        v: b.parameters(&local.v),
+    }
+}

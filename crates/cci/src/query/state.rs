@@ -1,0 +1,151 @@
+//! What every kind of query holds, and how each ends.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use crate::curve::Bezier;
+use crate::error::{Error, Unfinished};
+use crate::intersection::{Intersection, Intersections};
+use crate::math::region::Region;
+use crate::math::scalar::{Scalar, order};
+use crate::options::Options;
+use crate::pair::cell::Cell;
+use crate::pair::frame::Frame;
+use crate::pair::report::{Extents, Goal, Observer};
+use crate::search::Scratch;
+
+/// The buffers that a query uses, kept by a solver so that it need not allocate again.
+#[derive(Clone, Debug)]
+pub(crate) struct Workspace<T: Scalar, const D: usize> {
+    pub(super) extents: Extents<T>,
+    pub(super) scratch: Scratch<T, D>,
+    /// Empty, with room for the cells of two spans.
+    pub(super) cells: Vec<Cell<T>>,
+    /// Two Bézier curves in working coordinates.
+    pub(super) loaded: Option<[Bezier<T, D>; 2]>,
+}
+
+impl<T: Scalar, const D: usize> Workspace<T, D> {
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        Self {
+            extents: Extents::new(),
+            scratch: Scratch::new(),
+            cells: Vec::new(),
+            loaded: None,
+        }
+    }
+}
+
+/// Whether two curves are searched as they were given.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    Given,
+    Swapped,
+}
+
+impl Order {
+    /// The order that puts the lesser curve first.
+    #[inline]
+    pub(super) fn of(precedence: Ordering) -> Self {
+        if precedence.is_gt() {
+            Self::Swapped
+        } else {
+            Self::Given
+        }
+    }
+
+    #[inline]
+    pub(super) fn arrange<Item>(self, [a, b]: [Item; 2]) -> [Item; 2] {
+        if self == Self::Swapped {
+            [b, a]
+        } else {
+            [a, b]
+        }
+    }
+
+    pub(super) fn region<T: Scalar>(self, region: Region<T>) -> Region<T> {
+        if self == Self::Swapped {
+            region.swapped()
+        } else {
+            region
+        }
+    }
+}
+
+/// What is asked, and where the answer goes.
+pub(crate) struct Query<'q, 'o, T: Scalar, const D: usize> {
+    pub(crate) options: Options<T>,
+    pub(crate) goal: Goal,
+    pub(crate) observer: Observer<'o, T>,
+    pub(crate) workspace: &'q mut Workspace<T, D>,
+    pub(crate) found: &'q mut Intersections<T, D>,
+}
+
+impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
+    /// Whether the goal is reached, so that the query may stop.
+    pub(super) fn is_satisfied(&self) -> bool {
+        self.goal == Goal::First && !self.found.is_empty()
+    }
+
+    /// Puts the curves' roles back, in everything found, as the caller had them.
+    #[inline(always)]
+    pub(super) fn restore_order(&mut self, order: Order, open: &mut [Region<T>]) {
+        if order == Order::Given {
+            return;
+        }
+        self.found
+            .results
+            .iter_mut()
+            .for_each(|result| *result = result.swapped());
+        open.iter_mut()
+            .for_each(|region| *region = region.swapped());
+    }
+
+    /// Restores the caller's coordinates and sorts. Any box left `open` makes it an error.
+    #[inline(always)]
+    pub(super) fn finish(
+        &mut self,
+        frame: &Frame<T, D>,
+        open: Vec<Region<T>>,
+    ) -> Result<(), Error<T, D>> {
+        let results = self.found.results.as_mut_slice();
+        if !frame.is_identity() {
+            results.iter_mut().for_each(|result| frame.restore(result));
+        }
+        if results.len() > 1 {
+            sort(results);
+        }
+        if open.is_empty() || (self.goal == Goal::First && !results.is_empty()) {
+            return Ok(());
+        }
+        Err(Error::Budget(Box::new(Unfinished {
+            found: results.to_vec(),
+            open,
+            boxes: self.found.boxes,
+        })))
+    }
+}
+
+#[inline(never)]
+fn sort<T: Scalar, const D: usize>(results: &mut [Intersection<T, D>]) {
+    results.sort_unstable_by(|one, other| {
+        order(&one.u(), &other.u()).then_with(|| order(&one.v(), &other.v()))
+    });
+}
+
+/// A total order on curves, with higher degrees first. Searching in this order, whichever way
+/// round the caller gave the curves, makes results mirror exactly.
+#[inline(always)]
+pub(super) fn precedence<T: Scalar, const D: usize>(
+    a: &Bezier<T, D>,
+    b: &Bezier<T, D>,
+) -> Ordering {
+    let (a, b) = (&a.polygon, &b.polygon);
+    let by_numbers = |a: &[T], b: &[T]| a.partial_cmp(b).unwrap_or(Ordering::Equal);
+    (b.degree().cmp(&a.degree()))
+        .then_with(|| order(&a.first()[0], &b.first()[0]))
+        .then_with(|| by_numbers(a.points.as_flattened(), b.points.as_flattened()))
+        .then_with(|| by_numbers(&a.weights, &b.weights))
+}

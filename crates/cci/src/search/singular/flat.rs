@@ -1,0 +1,147 @@
+//! Boxes in which both pieces are line segments, or as good as; see "Flat cell".
+//!
+//! The parameters at which two segments are within a distance form a convex set, so its box is a
+//! cell as it stands.
+
+use bernstein::gamma;
+
+use super::outcome::Outcome;
+use crate::curve::control_polygon::ControlPolygon;
+use crate::math::region::{Interval, Region};
+use crate::math::scalar::{Scalar, half, int, max, min, ratio};
+use crate::math::vector::{add, distance, dot, norm, scale, sub};
+use crate::pair::cell::bridge;
+
+/// What is left of `region`, if its `pieces`, which are within `error` of the curves, are flat.
+pub(super) fn examine<T: Scalar, const D: usize>(
+    pieces: [&ControlPolygon<T, D>; 2],
+    region: Region<T>,
+    tolerance: T,
+    error: T,
+) -> Option<Outcome<T>> {
+    let [a, b] = pieces.map(|piece| Segment {
+        start: piece.first(),
+        chord: piece.chord(),
+    });
+    let size = norm(a.chord) + norm(b.chord) + distance(a.start, b.start);
+    let slack = deviation(pieces[0]) + deviation(pieces[1]) + gamma::<T>(4 * D + 12) * size;
+    // With `error` at most half a tolerance, the total leaves the bridge above the tolerance.
+    if slack > tolerance * ratio(3, 8) {
+        return None;
+    }
+    let ends = |near: Option<Interval<T>>| near.into_iter().flat_map(|near| [near.lo, near.hi]);
+    let of_a =
+        ends(a.near(&b, bridge(tolerance))).map(|u| Region::around(u, b.foot(a.at(u)), T::zero()));
+    let of_b =
+        ends(b.near(&a, bridge(tolerance))).map(|v| Region::around(a.foot(b.at(v)), v, T::zero()));
+    let Some(Region { u, v }) = of_a.chain(of_b).reduce(|all, next| all.hull(&next)) else {
+        return Some(Outcome::Empty);
+    };
+    // A cell has to have some width, and parameters are only so fine.
+    let widened = |range: Interval<T>| {
+        let step = T::epsilon() + T::epsilon();
+        Interval {
+            lo: range.lo - step,
+            hi: range.hi + step,
+        }
+        .within(&Interval::unit())
+    };
+    let witness = a.near(&b, tolerance + error + slack).map(|near| {
+        let u = near.middle();
+        [region.u.at(u), region.v.at(b.foot(a.at(u)))]
+    });
+    let region = region
+        .image(&Region {
+            u: widened(u),
+            v: widened(v),
+        })
+        .within(&region);
+    Some(Outcome::Cell { region, witness })
+}
+
+/// How far the piece can be from its chord at the same parameter.
+fn deviation<T: Scalar, const D: usize>(piece: &ControlPolygon<T, D>) -> T {
+    let (chord, degree) = (piece.chord(), piece.degree());
+    let stray = (1..degree)
+        .map(|i| {
+            distance(
+                sub(piece.points[i], piece.first()),
+                scale(chord, ratio(i, degree)),
+            )
+        })
+        .fold(T::zero(), max);
+    let (lightest, heaviest) = (piece.weights.iter())
+        .fold((piece.weight(0), piece.weight(0)), |(lo, hi), &w| {
+            (min(lo, w), max(hi, w))
+        });
+    stray + norm(chord) * (heaviest / lightest - T::one())
+}
+
+struct Segment<T, const D: usize> {
+    start: [T; D],
+    chord: [T; D],
+}
+
+impl<T: Scalar, const D: usize> Segment<T, D> {
+    fn at(&self, t: T) -> [T; D] {
+        add(self.start, scale(self.chord, t))
+    }
+
+    /// How many chords long the part of `vector` along the chord is.
+    fn share(&self, vector: [T; D]) -> T {
+        let square = dot(self.chord, self.chord);
+        if is_negligible(square) {
+            T::zero()
+        } else {
+            dot(vector, self.chord) / square
+        }
+    }
+
+    fn foot(&self, point: [T; D]) -> T {
+        Interval::unit().clamp(self.share(sub(point, self.start)))
+    }
+
+    /// The parameters within `radius` of `other`: of its two ends, or of what lies between them.
+    fn near(&self, other: &Self, radius: T) -> Option<Interval<T>> {
+        let offset = sub(self.start, other.start);
+        let (along, pace) = (other.share(offset), other.share(self.chord));
+        let across = |vector: [T; D], share: T| sub(vector, scale(other.chord, share));
+        let beside = within_ball([along - half(T::one())], [pace], half(T::one()));
+        let within_tube = within_ball(across(offset, along), across(self.chord, pace), radius);
+        let between = beside
+            .zip(within_tube)
+            .filter(|(one, other)| one.meets(other));
+        let parts = [
+            within_ball(offset, self.chord, radius),
+            within_ball(sub(offset, other.chord), self.chord, radius),
+            between.map(|(one, other)| one.within(&other)),
+        ];
+        parts
+            .into_iter()
+            .flatten()
+            .reduce(|all, next| all.hull(&next))
+    }
+}
+
+/// Whether a squared length has lost digits to underflow. The length is then far below rounding.
+fn is_negligible<T: Scalar>(square: T) -> bool {
+    square * T::epsilon() <= T::min_positive_value() * int(4)
+}
+
+/// The t in [0, 1] at which `start + t · velocity` is no longer than `radius`.
+fn within_ball<T: Scalar, const N: usize>(
+    start: [T; N],
+    velocity: [T; N],
+    radius: T,
+) -> Option<Interval<T>> {
+    let square = dot(velocity, velocity);
+    if is_negligible(square) {
+        return (norm(start) <= radius).then(Interval::unit);
+    }
+    // From the nearest point, not from the discriminant, which would lose half the digits.
+    let nearest = -dot(start, velocity) / square;
+    let miss = add(start, scale(velocity, nearest));
+    let room = radius * radius - dot(miss, miss);
+    let range = Interval::around(nearest, room.sqrt() / square.sqrt());
+    (room >= T::zero() && range.meets(&Interval::unit())).then(|| range.within(&Interval::unit()))
+}
