@@ -2,8 +2,10 @@
 
 mod args;
 mod commands;
+mod excerpt;
 mod failure;
 mod input;
+mod number;
 mod output;
 mod plot;
 mod precision;

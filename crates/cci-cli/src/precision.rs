@@ -1,6 +1,6 @@
 //! The number types that the command computes in.
 
-use crate::output::Number;
+use crate::number::Number;
 
 /// The most bits that `--precision` offers.
 pub(crate) const MAX_BITS: u32 = 4096;

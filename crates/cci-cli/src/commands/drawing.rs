@@ -8,7 +8,8 @@ use super::Tally;
 use crate::args::DrawingArgs;
 use crate::failure::{Failure, Status};
 use crate::input::Source;
-use crate::output::{self, Answer, Bounds, Census, Finding, Number, Table, counted};
+use crate::number::Number;
+use crate::output::{self, Answer, Bounds, Census, Finding, Table, counted};
 use crate::plot::Plot;
 use crate::svg::{Drawing, Element};
 

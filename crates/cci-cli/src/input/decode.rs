@@ -111,6 +111,6 @@ fn declared_encoding(bytes: &[u8]) -> Result<&'static Encoding, DecodeError> {
     match Encoding::for_label_no_replacement(label.as_bytes()) {
         // A declaration that reads as ASCII is not UTF-16, whatever it says.
         Some(encoding) => Ok(encoding.output_encoding()),
-        None => Err(DecodeError::UnknownEncoding(super::excerpt(label))),
+        None => Err(DecodeError::UnknownEncoding(crate::excerpt::excerpt(label))),
     }
 }

@@ -5,10 +5,10 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::excerpt;
 use super::lines::MAX_RECORD_MIB;
 use super::nesting::Nesting;
 use super::records::{Content, Record};
+use crate::excerpt::excerpt;
 
 /// Why a record is not the JSON that was expected.
 #[derive(Debug, thiserror::Error)]

@@ -6,75 +6,13 @@ mod lines;
 mod nesting;
 mod pair;
 mod records;
+mod source;
 #[cfg(feature = "rug")]
 mod stored;
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
-
 pub(crate) use pair::{Dimension, Pair};
-pub(crate) use records::{Record, Records};
+#[cfg(feature = "rug")]
+pub(crate) use records::Record;
+pub(crate) use source::Source;
 #[cfg(feature = "rug")]
 pub(crate) use stored::{StoredAnswers, read_claims};
-
-use crate::failure::Failure;
-
-/// How many characters of faulty input a message quotes.
-const EXCERPT_CHARS: usize = 40;
-
-/// A file, or standard input.
-#[derive(Clone, Debug)]
-pub(crate) struct Source(Option<PathBuf>);
-
-impl Source {
-    /// No path, or `-`, means standard input.
-    pub(crate) fn new(path: Option<&Path>) -> Self {
-        Self(
-            path.filter(|&path| path != Path::new("-"))
-                .map(Path::to_owned),
-        )
-    }
-
-    pub(crate) fn path(&self) -> Option<&Path> {
-        self.0.as_deref()
-    }
-
-    pub(crate) fn records(&self) -> Result<impl Iterator<Item = Result<Record, Failure>>, Failure> {
-        let text = decode::stream(self.open()?).map_err(|error| self.failure(error))?;
-        Ok(Records::new(text).map(|record| record.map_err(|error| self.failure(error))))
-    }
-
-    pub(crate) fn document(&self) -> Result<String, Failure> {
-        decode::document(self.open()?).map_err(|error| self.failure(error))
-    }
-
-    pub(crate) fn failure(&self, cause: impl std::error::Error + 'static) -> Failure {
-        let name = self.path().map(|path| path.display().to_string());
-        let name = name.unwrap_or_else(|| "standard input".into());
-        Failure::Input {
-            name,
-            cause: Box::new(cause),
-        }
-    }
-
-    fn open(&self) -> Result<Box<dyn Read>, Failure> {
-        Ok(match self.path() {
-            Some(path) => Box::new(File::open(path).map_err(|error| self.failure(error))?),
-            None => Box::new(io::stdin().lock()),
-        })
-    }
-}
-
-/// The start of `text`, on one line, to quote in a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    let words = text.split_ascii_whitespace();
-    let mut letters = words
-        .flat_map(|word| " ".chars().chain(word.chars()))
-        .skip(1);
-    let mut start: String = letters.by_ref().take(EXCERPT_CHARS).collect();
-    if letters.next().is_some() {
-        start.push('…');
-    }
-    start
-}

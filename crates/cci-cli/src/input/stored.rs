@@ -9,7 +9,8 @@ use cci::{Interval, Region};
 use serde_json::value::RawValue;
 
 use super::json::{JsonError, Value};
-use super::{Record, Source};
+use super::records::Record;
+use super::source::Source;
 use crate::failure::Failure;
 use crate::output::id_text;
 use crate::precision::Precision;

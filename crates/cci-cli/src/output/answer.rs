@@ -2,7 +2,8 @@
 
 use cci::{Error, Intersections};
 
-use super::{Bounds, Finding, Number};
+use super::finding::{Bounds, Finding};
+use crate::number::Number;
 use crate::precision::Precision;
 
 /// An incomplete answer has no `intersections`, so that it cannot be taken for a complete one.

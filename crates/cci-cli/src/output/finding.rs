@@ -3,7 +3,7 @@
 use cci::{Intersection, Passage, Point, Region};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::Number;
+use crate::number::Number;
 use crate::precision::Precision;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::printable;
+use super::text::printable;
 
 /// A column is never widened past this, so that one long cell does not spread every later row.
 const MAX_WIDTH: usize = 44;

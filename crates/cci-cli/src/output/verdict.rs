@@ -2,7 +2,8 @@
 
 use cci::verify::{self, Claim, Verification};
 
-use super::{Finding, Kind, Number};
+use super::finding::{Finding, Kind};
+use crate::number::Number;
 use crate::precision::Precision;
 
 #[derive(serde::Serialize)]

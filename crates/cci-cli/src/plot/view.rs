@@ -94,6 +94,6 @@ pub(super) fn label_axes(canvas: &mut Canvas, frame: Rect, across: &str, along: 
 }
 
 pub(super) fn range_caption(name: &str, range: [f64; 2]) -> String {
-    let short = |x: f64| crate::output::Number::Double(format!("{x:.2e}").parse().unwrap_or(x));
+    let short = |x: f64| crate::number::Number::Double(format!("{x:.2e}").parse().unwrap_or(x));
     format!("{name}: {} to {}", short(range[0]), short(range[1]))
 }

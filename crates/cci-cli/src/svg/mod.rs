@@ -19,24 +19,13 @@ mod xml;
 
 use cci::{CurveError, Path};
 
-use limits::Limit;
 pub(crate) use outline::Outline;
 pub(crate) use path_data::{PathDataError, read_path_data};
 use style::Cascade;
 use walk::{Placed, Walk};
 use warnings::{Concern, Warning, Warnings};
 pub(crate) use xml::Element;
-use xml::Xml;
-
-#[derive(Debug, thiserror::Error)]
-pub(crate) enum SvgError {
-    #[error("invalid XML: {0}")]
-    Xml(roxmltree::Error),
-    #[error("not an SVG drawing: the root element is <{0}>")]
-    NotSvg(String),
-    #[error(transparent)]
-    Limit(#[from] Limit),
-}
+use xml::{SvgError, Xml};
 
 /// One appearance of a shape element.
 pub(crate) struct Shape {

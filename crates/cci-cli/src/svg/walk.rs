@@ -14,7 +14,7 @@ use super::viewport::{self, Imposed};
 use super::warnings::{Concern, Warnings};
 use super::xml::{self, Xml, attribute};
 use super::{shapes, transform};
-use crate::input::excerpt;
+use crate::excerpt::excerpt;
 
 /// Properties that change what is seen of an outline, or add to it.
 const EFFECTS: [&str; 6] = [

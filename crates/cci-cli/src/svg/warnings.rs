@@ -8,7 +8,7 @@ use roxmltree::{Node, NodeId};
 
 use super::path_data::PathDataError;
 use super::xml::{Element, Xml};
-use crate::input::excerpt;
+use crate::excerpt::excerpt;
 
 /// How many warnings of one kind about one kind of element are listed before they are only counted.
 const LISTED: usize = 20;

@@ -6,8 +6,17 @@ use std::fmt;
 use roxmltree::{Document, Node, ParsingOptions};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::SvgError;
 use super::limits::Limit;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum SvgError {
+    #[error("invalid XML: {0}")]
+    Xml(roxmltree::Error),
+    #[error("not an SVG drawing: the root element is <{0}>")]
+    NotSvg(String),
+    #[error(transparent)]
+    Limit(#[from] Limit),
+}
 
 const SVG_NAMESPACE: &str = "http://www.w3.org/2000/svg";
 const XLINK_NAMESPACE: &str = "http://www.w3.org/1999/xlink";

@@ -32,7 +32,7 @@ impl Number {
     }
 
     /// Adds `offset` to an `f64`. The sum is rounded, so a bound also steps outward.
-    pub(super) fn shift(&mut self, offset: usize) {
+    pub(crate) fn shift(&mut self, offset: usize) {
         let sum = self.nearest() + offset as f64;
         match self {
             _ if offset == 0 => {}
