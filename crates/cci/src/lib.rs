@@ -39,3 +39,7 @@ pub use nalgebra::{Point, SVector};
 pub use options::{DEFAULT_BUDGET, Method};
 pub use pair::report::{Fate, Visit};
 pub use solver::{Solver, intersect, intersects, self_intersections};
+
+// Callers need the methods of nalgebra that take roots, so either feature must reach it.
+#[cfg(any(feature = "std", feature = "libm"))]
+const _: fn(&SVector<f64, 2>) -> f64 = SVector::norm;

@@ -19,3 +19,7 @@ pub use nalgebra::{SMatrix, SVector};
 pub use newton::{NewtonError, newton};
 pub use region::Region;
 pub use system::{Linearization, System};
+
+// Callers need the methods of nalgebra that take roots, so either feature must reach it.
+#[cfg(any(feature = "std", feature = "libm"))]
+const _: fn(&SVector<f64, 2>) -> f64 = SVector::norm;
