@@ -23,6 +23,22 @@ use crate::pair::span_ref::last_level;
 /// Roots not apart after this many halvings are left to the general search.
 const MAX_DEPTH: usize = 8;
 
+/// How much more than the cube of a step of Halley's method the next step is taken to be.
+const HALLEY_CONSTANT: usize = 256;
+
+/// A derivative's coefficients are differences of two points, and their bound is doubled again to
+/// cover the rounding of what is computed from it.
+const SPEED_PER_SIZE: usize = 2 * 2;
+
+/// A slope errs by two points' errors and its own rounding, times the degree; see "Jets".
+const SLOPE_ERRORS: usize = 3;
+
+/// The factor by which the slope may fall between a root and the edge of the band.
+const SLOPE_LOSS: usize = 2;
+
+/// The roundings in a parameter of the line and in the ends of an interval round it.
+const LINE_ROUNDINGS: usize = 4;
+
 const ALONG: usize = 0;
 const HEIGHT: usize = 1;
 
@@ -43,45 +59,74 @@ struct Profile<T, const D: usize, const POINTS: usize> {
     length: T,
 }
 
+/// The profile at a proposed root.
+struct Root<T> {
+    u: T,
+    along: T,
+    height: T,
+    /// The size of the derivative of `along`.
+    pace: T,
+    /// The derivative of `height`.
+    slope: T,
+    /// The error of `pace` and of `slope`.
+    slope_error: T,
+    /// Bounds each coordinate's first derivative on the whole curve.
+    speed: T,
+    /// Likewise the second.
+    bend: T,
+}
+
+/// How far from a root the curve can be within tolerance of the line.
+struct Reach<T> {
+    u: Interval<T>,
+    along: T,
+}
+
 /// `pair` is in the plane, and its line is exact.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(super) fn run<T: Scalar, const D: usize, const POINTS: usize>(
     pair: Pair<'_, T, D, POINTS, 2>,
     report: &mut Report<'_, '_, T, D>,
 ) -> Result<(), Stop> {
-    let (start, degree) = (pair.b.points()[0], POINTS - 1);
-    let chord = sub(pair.b.points()[1], start);
-    let offsets: [[T; D]; POINTS] = from_fn(|i| sub(pair.a.points()[i], start));
-    let points: [[T; 2]; POINTS] = from_fn(|i| {
-        [
-            dot(chord, offsets[i]),
-            dot(perpendicular(chord), offsets[i]),
-        ]
-    });
-    let size = taxicab(chord) * (pair.a.curve.magnitude + pair.b.curve.magnitude);
-    let error = gamma::<T>(3 * degree + 6) * size
-        + taxicab(chord) * pair.a.error
-        + T::min_positive_value() / T::epsilon();
-    let length = dot(chord, chord);
-    let band = pair.tolerance * taxicab(chord)
-        + error
-        + gamma::<T>(MAX_DEPTH * degree + 4) * (size + length);
-    let mut powers = from_fn(|i| [points[i][HEIGHT]]);
-    to_powers(&mut powers);
-    Profile {
-        points,
-        powers,
-        size,
-        error,
-        band,
-        start,
-        chord,
-        length,
-    }
-    .visit(&points, Interval::unit(), 0, report)
+    let profile = Profile::of(pair);
+    profile.visit(&profile.points, Interval::unit(), 0, report)
 }
 
 impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
+    #[inline]
+    fn of(pair: Pair<'_, T, D, POINTS, 2>) -> Self {
+        let (start, degree) = (pair.b.points()[0], POINTS - 1);
+        let chord = sub(pair.b.points()[1], start);
+        let offsets: [[T; D]; POINTS] = from_fn(|i| sub(pair.a.points()[i], start));
+        let points: [[T; 2]; POINTS] = from_fn(|i| {
+            [
+                dot(chord, offsets[i]),
+                dot(perpendicular(chord), offsets[i]),
+            ]
+        });
+        let (value_roundings, halving_roundings) = (3 * degree + 6, MAX_DEPTH * degree + 4);
+        let size = taxicab(chord) * (pair.a.curve.magnitude + pair.b.curve.magnitude);
+        let error = gamma::<T>(value_roundings) * size
+            + taxicab(chord) * pair.a.error
+            + T::min_positive_value() / T::epsilon();
+        let length = dot(chord, chord);
+        let band = pair.tolerance * taxicab(chord)
+            + error
+            + gamma::<T>(halving_roundings) * (size + length);
+        let mut powers = from_fn(|i| [points[i][HEIGHT]]);
+        to_powers(&mut powers);
+        Self {
+            points,
+            powers,
+            size,
+            error,
+            band,
+            start,
+            chord,
+            length,
+        }
+    }
+
     fn visit(
         &self,
         piece: &[[T; 2]; POINTS],
@@ -96,13 +141,46 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
         if !report.admit(region) {
             return Ok(());
         }
-        let segment = [[T::zero(); 2], [self.length, T::zero()]];
-        if Checker::new(max(self.size, self.length), self.band)
-            .separates_along_axes(piece, &segment)
-        {
+        if self.misses_segment(piece) {
             report.observe(region, Fate::Excluded);
             return Ok(());
         }
+        if let Some((t, side)) = self.only_sign_change(piece) {
+            let root = self.at(self.find_root(range, range.at(t), side));
+            let fate = self.settle(&root, range, report);
+            report.observe(region, fate.unwrap_or(Fate::Subdivided));
+            return match fate {
+                None => Err(Stop::Singular),
+                Some(_) if report.is_satisfied() => Err(Stop::Satisfied),
+                Some(_) => Ok(()),
+            };
+        }
+        report.observe(region, Fate::Subdivided);
+        if depth == MAX_DEPTH || self.ends_in_band(piece) {
+            return Err(Stop::Singular);
+        }
+        let (mut early, mut late) = (*piece, *piece);
+        kernel::halve(&mut early, &mut late);
+        self.visit(&early, range.halves()[0], depth + 1, report)?;
+        self.visit(&late, range.halves()[1], depth + 1, report)
+    }
+
+    #[inline]
+    fn misses_segment(&self, piece: &[[T; 2]; POINTS]) -> bool {
+        let segment = [[T::zero(); 2], [self.length, T::zero()]];
+        Checker::new(max(self.size, self.length), self.band).separates_along_axes(piece, &segment)
+    }
+
+    /// No halving moves an end out of the band.
+    #[inline]
+    fn ends_in_band(&self, piece: &[[T; 2]; POINTS]) -> bool {
+        min(piece[0][HEIGHT].abs(), piece[POINTS - 1][HEIGHT].abs()) <= self.band
+    }
+
+    /// If the heights are clear of the band and change sign once: the piece's parameter where its
+    /// control polygon crosses the line, and the next height.
+    #[inline]
+    fn only_sign_change(&self, piece: &[[T; 2]; POINTS]) -> Option<(T, T)> {
         let (mut changes, mut lowest) = (0, piece[0][HEIGHT].abs());
         let (mut position, mut before, mut after) = (T::zero(), T::zero(), T::zero());
         for i in 1..POINTS {
@@ -118,57 +196,19 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
             changes += change;
             lowest = min(lowest, late.abs());
         }
-        if changes == 1 && lowest > self.band {
-            let guess =
-                range.at((position + before / (before - after)) * int::<T>(POINTS - 1).recip());
-            let fate = self
-                .settle(self.root(range, guess, after), range, report)
-                .ok_or(Stop::Singular);
-            report.observe(region, fate.unwrap_or(Fate::Subdivided));
-            return fate.and_then(|_| {
-                if report.is_satisfied() {
-                    Err(Stop::Satisfied)
-                } else {
-                    Ok(())
-                }
-            });
-        }
-        report.observe(region, Fate::Subdivided);
-        if depth == MAX_DEPTH
-            || min(piece[0][HEIGHT].abs(), piece[POINTS - 1][HEIGHT].abs()) <= self.band
-        {
-            return Err(Stop::Singular);
-        }
-        let (mut early, mut late) = (*piece, *piece);
-        kernel::halve(&mut early, &mut late);
-        self.visit(&early, range.halves()[0], depth + 1, report)?;
-        self.visit(&late, range.halves()[1], depth + 1, report)
+        (changes == 1 && lowest > self.band).then(|| {
+            let legs = position + before / (before - after);
+            (legs * int::<T>(POINTS - 1).recip(), after)
+        })
     }
 
     /// The one root in `bracket`, past which the height has the sign of `side`. It only proposes.
-    #[inline(always)]
-    fn root(&self, mut bracket: Interval<T>, mut t: T, side: T) -> T {
+    #[inline]
+    fn find_root(&self, mut bracket: Interval<T>, mut t: T, side: T) -> T {
         let mut last_step = T::infinity();
         loop {
-            // Halley's method, on the power form: fewer steps and shorter ones than Newton's.
-            let (mut value, mut slope, mut bend) =
-                (self.powers[POINTS - 1][0], T::zero(), T::zero());
-            for i in (0..POINTS - 1).rev() {
-                bend = if i + 3 >= POINTS {
-                    slope
-                } else {
-                    bend * t + slope
-                };
-                slope = if i + 2 == POINTS {
-                    value
-                } else {
-                    slope * t + value
-                };
-                value = value * t + self.powers[i][0];
-            }
-            let step = value * slope / (slope * slope - value * bend);
-            // One more step would be of the order of this one's cube.
-            if (step * step * step).abs() * int(256) <= T::epsilon() {
+            let (value, step) = self.halley_step(t);
+            if (step * step * step).abs() * int(HALLEY_CONSTANT) <= T::epsilon() {
                 return bracket.clamp(t - step);
             }
             if bracket.contains(t - step) && step.abs() < half(last_step) {
@@ -187,88 +227,133 @@ impl<T: Scalar, const D: usize, const POINTS: usize> Profile<T, D, POINTS> {
         }
     }
 
-    /// Reports the root near `u` or proves it off the segment, if either is clear.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn settle(&self, u: T, range: Interval<T>, report: &mut Report<'_, '_, T, D>) -> Option<Fate> {
+    /// The height at `t`, and the step of Halley's method, which needs fewer than Newton's.
+    #[inline]
+    fn halley_step(&self, t: T) -> (T, T) {
+        let (mut value, mut slope, mut bend) = (self.powers[POINTS - 1][0], T::zero(), T::zero());
+        for i in (0..POINTS - 1).rev() {
+            // The first rounds leave out products with zero, which the compiler must keep.
+            bend = if i + 3 >= POINTS {
+                slope
+            } else {
+                bend * t + slope
+            };
+            slope = if i + 2 == POINTS {
+                value
+            } else {
+                slope * t + value
+            };
+            value = value * t + self.powers[i][0];
+        }
+        (value, value * slope / (slope * slope - value * bend))
+    }
+
+    #[inline]
+    fn at(&self, u: T) -> Root<T> {
         let degree = int::<T>(POINTS - 1);
         let [early, late] = last_level(POINTS - 1, |i| self.points[i], u);
-        let ([along, height], slope) = (
-            kernel::lerp(early, late, u),
-            (late[HEIGHT] - early[HEIGHT]) * degree,
-        );
-        // Twice the bounds on the exact derivatives, which covers the rounding of what follows.
-        let speed = (self.size + self.error) * degree * int(4);
-        let bend = speed * int(2 * POINTS - 4);
-        let slope_error = self.error * degree * int(3);
-
-        // Within `reach` the slope keeps half its size, so the height leaves the band.
-        let least_slope = slope.abs() - slope_error;
-        let reach = (self.band + height.abs()) * int(2) / least_slope;
-        let extent = Interval::around(u, reach + T::epsilon());
-        let reach_along = speed * reach + self.band + self.band;
-        let inset = min(along, self.length - along);
-        if !(least_slope > T::zero()
-            && bend * reach <= least_slope
-            && range.encloses(&extent)
-            && inset.abs() > reach_along)
-        {
-            return None;
+        let [along, height] = kernel::lerp(early, late, u);
+        let speed = (self.size + self.error) * degree * int(SPEED_PER_SIZE);
+        Root {
+            u,
+            along,
+            height,
+            pace: (late[ALONG] - early[ALONG]).abs() * degree,
+            slope: (late[HEIGHT] - early[HEIGHT]) * degree,
+            slope_error: self.error * degree * int(SLOPE_ERRORS),
+            speed,
+            // Differences again, of a derivative whose degree is one less.
+            bend: speed * int(2 * (POINTS - 2)),
         }
-        if inset < T::zero() {
-            return Some(Fate::Excluded);
-        }
+    }
 
+    /// Reports `root` or proves it off the segment, if either is clear.
+    #[inline]
+    fn settle(
+        &self,
+        root: &Root<T>,
+        range: Interval<T>,
+        report: &mut Report<'_, '_, T, D>,
+    ) -> Option<Fate> {
+        let reach = self.reach(root, range)?;
+        let inset = min(root.along, self.length - root.along);
+        if inset < -reach.along {
+            Some(Fate::Excluded)
+        } else if inset > reach.along {
+            let ball = self.certify(root, range)?;
+            report.add(self.crossing(root, ball, &reach));
+            Some(Fate::Certified)
+        } else {
+            None
+        }
+    }
+
+    /// `None` unless the slope is proved to carry the height out of the band within `range`.
+    #[inline]
+    fn reach(&self, root: &Root<T>, range: Interval<T>) -> Option<Reach<T>> {
+        let least_slope = root.slope.abs() - root.slope_error;
+        let radius = (self.band + root.height.abs()) * int(SLOPE_LOSS) / least_slope;
+        let u = Interval::around(root.u, radius + T::epsilon());
+        // `bend` is twice its bound, so this keeps half the slope.
+        let is_steep = least_slope > T::zero() && root.bend * radius <= least_slope;
+        (is_steep && range.encloses(&u)).then(|| Reach {
+            u,
+            along: root.speed * radius + self.band + self.band,
+        })
+    }
+
+    /// Bounds on the exact root of the height.
+    #[inline]
+    fn certify(&self, root: &Root<T>, range: Interval<T>) -> Option<Interval<T>> {
         let one = |x: T| SVector::from([x]);
-        let linearization = Linearization {
-            value: one(height),
-            value_error: one(self.error),
-            jacobian: SMatrix::from([[slope]]),
-            jacobian_error: SMatrix::from([[slope_error]]),
+        let system = Local {
+            linearization: Linearization {
+                value: one(root.height),
+                value_error: one(self.error),
+                jacobian: SMatrix::from([[root.slope]]),
+                jacobian_error: SMatrix::from([[root.slope_error]]),
+            },
+            bend: [root.bend],
         };
         let domain = kanto::Region {
             lo: one(range.lo),
             hi: one(range.hi),
         };
-        let ball = kanto::certify(
-            &Local {
-                linearization,
-                bend: [bend],
-            },
-            &one(u),
-            &domain,
-        )
-        .ok()?
-        .existence();
-        let ball = Interval {
+        let proof = kanto::certify(&system, &one(root.u), &domain).ok()?;
+        let ball = proof.existence();
+        Some(Interval {
             lo: ball.lo[0],
             hi: ball.hi[0],
-        };
+        })
+    }
 
+    /// The crossing whose exact parameter on the curve is in `ball`.
+    #[inline]
+    fn crossing(&self, root: &Root<T>, ball: Interval<T>, reach: &Reach<T>) -> Contact<T, D> {
         // The speed here, not its bound: a slow curve or a short line would magnify that.
-        let pace = (late[ALONG] - early[ALONG]).abs() * degree + slope_error + bend * ball.width();
+        let pace = root.pace + root.slope_error + root.bend * ball.width();
         let per_length = self.length.recip();
-        let v = along * per_length;
-        let on_line = |radius: T| Interval::around(v, radius * per_length + T::epsilon() * int(4));
+        let v = root.along * per_length;
+        let rounding = T::epsilon() * int(LINE_ROUNDINGS);
+        let on_line = |radius: T| Interval::around(v, radius * per_length + rounding);
         let meeting = Meeting {
-            u,
+            u: root.u,
             v,
             point: add(self.start, scale(self.chord, v)).into(),
-            gap: height.abs() * per_length.sqrt(),
+            gap: root.height.abs() * per_length.sqrt(),
             bounds: Region {
                 u: ball,
                 v: on_line(pace * ball.width() + self.error + self.error),
             },
             passage: Passage::Through,
         };
-        let extent = Region {
-            u: extent,
-            v: on_line(reach_along),
-        };
-        report.add(Contact {
+        Contact {
             result: Intersection::Crossing(meeting),
-            extent,
+            extent: Region {
+                u: reach.u,
+                v: on_line(reach.along),
+            },
             uniqueness: None,
-        });
-        Some(Fate::Certified)
+        }
     }
 }
