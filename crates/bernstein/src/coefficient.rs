@@ -15,41 +15,41 @@ pub trait Coefficient<T: Float>: Copy {
     fn zip_components(self, other: Self, f: impl Fn(T, T) -> T) -> Self;
 
     /// Applies `f` to each component.
-    #[inline(always)]
+    #[inline]
     fn map_components(self, f: impl Fn(T) -> T) -> Self {
         self.zip_components(self, |x, _| f(x))
     }
 }
 
 impl<T: Float> Coefficient<T> for T {
-    #[inline(always)]
+    #[inline]
     fn splat(value: T) -> Self {
         value
     }
 
-    #[inline(always)]
+    #[inline]
     fn components(&self) -> &[T] {
         core::slice::from_ref(self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn zip_components(self, other: Self, f: impl Fn(T, T) -> T) -> Self {
         f(self, other)
     }
 }
 
 impl<T: Float, const N: usize> Coefficient<T> for [T; N] {
-    #[inline(always)]
+    #[inline]
     fn splat(value: T) -> Self {
         [value; N]
     }
 
-    #[inline(always)]
+    #[inline]
     fn components(&self) -> &[T] {
         self
     }
 
-    #[inline(always)]
+    #[inline]
     fn zip_components(mut self, other: Self, f: impl Fn(T, T) -> T) -> Self {
         for i in 0..N {
             self[i] = f(self[i], other[i]);

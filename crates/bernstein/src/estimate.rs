@@ -1,4 +1,4 @@
-//! Arithmetic that carries its own error: the lemma *Running error* of the error-bounds page.
+//! Arithmetic that carries its own error; see "Running error".
 //!
 //! Two things hold throughout. A value that is not finite has an infinite error, and a zero that
 //! is known exactly stays exact.

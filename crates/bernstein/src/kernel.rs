@@ -18,7 +18,7 @@ use crate::Coefficient;
 use crate::rounding::{count, half};
 
 /// `(1 - t) * a + t * b`, in three roundings. Exact at `t` = 0 and `t` = 1.
-#[inline(always)]
+#[inline]
 pub fn lerp<T: Float, C: Coefficient<T>>(a: C, b: C, t: T) -> C {
     let rest = T::one() - t;
     a.zip_components(b, |a, b| rest * a + t * b)
@@ -41,7 +41,7 @@ pub fn halve<T: Float, C: Coefficient<T>>(whole_then_left: &mut [C], right: &mut
 ///
 /// # Panics
 /// If the lengths differ.
-#[inline(always)]
+#[inline]
 pub fn split<T: Float, C: Coefficient<T>>(whole_then_left: &mut [C], t: T, right: &mut [C]) {
     subdivide(whole_then_left, right, |a, b| lerp(a, b, t));
 }
@@ -63,13 +63,13 @@ pub(crate) fn subdivide<C: Copy>(left: &mut [C], right: &mut [C], blend: impl Fn
 ///
 /// # Panics
 /// If `scratch` is empty.
-#[inline(always)]
+#[inline]
 pub fn evaluate<T: Float, C: Coefficient<T>>(scratch: &mut [C], t: T) -> C {
     collapse(scratch, |a, b| lerp(a, b, t))
 }
 
 /// The apex of de Casteljau's triangle.
-#[inline(always)]
+#[inline]
 pub(crate) fn collapse<C: Copy>(scratch: &mut [C], blend: impl Fn(C, C) -> C) -> C {
     let len = scratch.len();
     for level in 1..len {
@@ -88,7 +88,7 @@ pub(crate) fn collapse<C: Copy>(scratch: &mut [C], blend: impl Fn(C, C) -> C) ->
 ///
 /// # Panics
 /// If the lengths differ.
-#[inline(always)]
+#[inline]
 pub fn restrict<T: Float, C: Coefficient<T>>(
     source_then_scratch: &mut [C],
     from: T,
@@ -104,7 +104,7 @@ pub fn restrict<T: Float, C: Coefficient<T>>(
 }
 
 /// `out[i]` is the apex of a triangle whose first i levels use `to` and the rest `from`.
-#[inline(always)]
+#[inline]
 pub(crate) fn blossom<C: Copy>(
     level: &mut [C],
     from: impl Fn(C, C) -> C,
@@ -146,7 +146,7 @@ pub fn basis<T: Float>(t: T, row: &mut [T]) {
 /// Fills `row` with the binomial coefficients C(n, 0), …, C(n, n), in at most n roundings each.
 ///
 /// They overflow beyond n = 125 in `f32` and n = 1020 in `f64`.
-#[inline(always)]
+#[inline]
 pub fn binomials<T: Float>(row: &mut [T]) {
     let len = row.len();
     let mut binomial = T::one();
@@ -165,7 +165,7 @@ pub fn binomials<T: Float>(row: &mut [T]) {
 ///
 /// # Panics
 /// Unless `out.len() == a.len() + b.len() - 1`.
-#[inline(always)]
+#[inline]
 pub fn convolve<T: Float, C: Coefficient<T>>(a: &[T], b: &[C], out: &mut [C]) {
     assert_eq!(out.len() + 1, a.len() + b.len(), "wrong output length");
     out.fill(C::splat(T::zero()));

@@ -1,4 +1,4 @@
-//! Real root isolation: the lemma *Isolation* of the error-bounds page.
+//! Real root isolation; see "Isolation".
 //!
 //! [0, 1] is halved until each piece has no root, is monotone, or is lost in rounding. Pieces are
 //! then joined wherever the sign at their common end is unknown, so that a root on a cut is

@@ -9,7 +9,7 @@ use num_traits::Float;
 /// let bound = bernstein::gamma::<f64>(6);
 /// assert!(3.0 * f64::EPSILON < bound && bound < 3.001 * f64::EPSILON);
 /// ```
-#[inline(always)]
+#[inline]
 pub fn gamma<T: Float>(roundings: usize) -> T {
     let twice = count::<T>(roundings) * T::epsilon();
     if twice <= half() {
@@ -20,12 +20,12 @@ pub fn gamma<T: Float>(roundings: usize) -> T {
 }
 
 /// `n` as a scalar; infinite if `T` cannot reach it.
-#[inline(always)]
+#[inline]
 pub(crate) fn count<T: Float>(n: usize) -> T {
     T::from(n).unwrap_or_else(T::infinity)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn half<T: Float>() -> T {
     T::one() / (T::one() + T::one())
 }

@@ -59,7 +59,7 @@ pub enum Passage {
 
 impl Passage {
     /// A crossing in the plane goes through, unless its `bounds` reach the `limits` where a curve ends.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_crossing<T: Scalar, const D: usize>(
         bounds: &Region<T>,
         limits: &Region<T>,
@@ -230,7 +230,7 @@ impl<T: Scalar, const D: usize> Intersections<T, D> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn reset(&mut self, tolerance: T) {
         self.results.clear();
         (self.boxes, self.tolerance) = (0, tolerance);

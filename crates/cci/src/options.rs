@@ -31,7 +31,7 @@ pub(crate) struct Options<T> {
 }
 
 impl<T: Scalar> Options<T> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new() -> Self {
         Self {
             tolerance: T::zero(),

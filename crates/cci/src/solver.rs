@@ -270,7 +270,7 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
         Ok(&self.found)
     }
 
-    #[inline(always)]
+    #[inline]
     fn query<'o>(&mut self, goal: Goal, observer: Observer<'o, T>) -> Query<'_, 'o, T, D> {
         Query {
             options: self.options,

@@ -1,5 +1,5 @@
-//! Checks of a proposed direction. Every exclusion rests on this file alone; the bounds are the
-//! lemmas *Clearance* and *Checker* of the error-bounds page.
+//! Checks of a proposed direction. Every exclusion rests on this file alone; see "Clearance" and
+//! "Checker".
 
 use num_traits::Float;
 
@@ -76,7 +76,7 @@ impl<T: Float> Checker<T> {
     ///
     /// The caller promises that every coordinate x of every point satisfies |x| ≤ `bound`, which
     /// also rules out NaN. Directions may be anything. A negative margin counts as zero.
-    #[inline(always)]
+    #[inline]
     pub fn new(bound: T, margin: T) -> Self {
         let margin = if margin < T::zero() {
             T::zero()
@@ -91,7 +91,7 @@ impl<T: Float> Checker<T> {
     }
 
     /// Whether `direction` or its opposite proves the hulls more than the margin apart.
-    #[inline(always)]
+    #[inline]
     pub fn separates<const D: usize>(
         &self,
         direction: &[T; D],
@@ -121,7 +121,7 @@ impl<T: Float> Checker<T> {
     }
 
     /// Whether some coordinate axis proves the hulls more than the margin apart.
-    #[inline(always)]
+    #[inline]
     pub fn separates_along_axes<const D: usize>(
         &self,
         first: &[[T; D]],
@@ -175,7 +175,7 @@ fn ranges<T: Float, P, const K: usize>(
 }
 
 /// A plain select compiles to one instruction, which `Float::max` does not.
-#[inline(always)]
+#[inline]
 fn greater<T: Float>(a: T, b: T) -> T {
     if b < a { a } else { b }
 }

@@ -1,4 +1,4 @@
-//! The check of proposed weights: the lemma *Contact* of the error-bounds page.
+//! The check of proposed weights; see "Contact".
 
 use alloc::vec::Vec;
 

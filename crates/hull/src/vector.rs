@@ -3,7 +3,7 @@
 use num_traits::Float;
 
 /// Adds up D terms. It starts from the first, since adding to zero cannot be optimised away.
-#[inline(always)]
+#[inline]
 pub(crate) fn sum<T: Float, const D: usize>(term: impl Fn(usize) -> T) -> T {
     if D == 0 {
         return T::zero();
@@ -15,7 +15,7 @@ pub(crate) fn sum<T: Float, const D: usize>(term: impl Fn(usize) -> T) -> T {
     total
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn dot<T: Float, const D: usize>(a: &[T; D], b: &[T; D]) -> T {
     sum::<T, D>(|i| a[i] * b[i])
 }

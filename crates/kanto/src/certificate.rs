@@ -78,13 +78,13 @@ impl<T: Float, const N: usize> Certificate<T, N> {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn is_fast<T: Float>(h: T) -> bool {
     h * count(4) <= T::one()
 }
 
 /// 1 + √(1 − 2h), in three roundings.
-#[inline(always)]
+#[inline]
 pub(crate) fn one_plus_root<T: Float>(h: T) -> T {
     T::one() + (T::one() - (h + h)).sqrt()
 }

@@ -1,4 +1,4 @@
-//! The theorem. Its bounds are the lemmas *Defect*, *Step* and *Radii* of the error-bounds page.
+//! The theorem. For its bounds, see "Defect", "Step" and "Radii".
 
 use nalgebra::{SMatrix, SVector};
 use num_traits::Float;
@@ -81,7 +81,7 @@ pub fn certify<T: Float, const N: usize>(
 }
 
 /// An upper bound on δ = ‖I − C f′(x⁰)‖.
-#[inline(always)]
+#[inline]
 fn defect<T: Float, const N: usize>(c: &SMatrix<T, N, N>, local: &Linearization<T, N>) -> T {
     let row = |i| {
         sum::<T, N>(|j| {
@@ -99,7 +99,7 @@ fn defect<T: Float, const N: usize>(c: &SMatrix<T, N, N>, local: &Linearization<
 }
 
 /// An upper bound on ‖C f(x⁰)‖.
-#[inline(always)]
+#[inline]
 fn step<T: Float, const N: usize>(c: &SMatrix<T, N, N>, local: &Linearization<T, N>) -> T {
     let row = |i| {
         residual(
@@ -115,7 +115,7 @@ fn step<T: Float, const N: usize>(c: &SMatrix<T, N, N>, local: &Linearization<T,
 
 /// Bounds |(C v)ᵢ − target| for every v within `error` of `computed`, up to the rounding of a sum
 /// of non-negative terms.
-#[inline(always)]
+#[inline]
 fn residual<T: Float, const N: usize>(
     c: &SMatrix<T, N, N>,
     i: usize,
@@ -154,7 +154,7 @@ fn diagnose<T: Float, const N: usize>(
 
 /// Whether first-order series in `x` are good to one rounding. At a converged point they are, and
 /// save a square root and two divisions.
-#[inline(always)]
+#[inline]
 fn is_tiny<T: Float>(x: T) -> bool {
     x * x * count(8) <= T::epsilon()
 }

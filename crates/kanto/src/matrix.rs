@@ -3,12 +3,12 @@
 use nalgebra::{ArrayStorage, SMatrix, SVector};
 use num_traits::Float;
 
-#[inline(always)]
+#[inline]
 pub(crate) fn vector<T: Float, const N: usize>(entry: impl Fn(usize) -> T) -> SVector<T, N> {
     matrix(|i, _| entry(i))
 }
 
-#[inline(always)]
+#[inline]
 fn matrix<T: Float, const R: usize, const C: usize>(
     entry: impl Fn(usize, usize) -> T,
 ) -> SMatrix<T, R, C> {
@@ -22,13 +22,13 @@ fn matrix<T: Float, const R: usize, const C: usize>(
 }
 
 /// Adds up N terms. It starts from the first, since adding to zero cannot be optimised away.
-#[inline(always)]
+#[inline]
 pub(crate) fn sum<T: Float, const N: usize>(term: impl Fn(usize) -> T) -> T {
     (1..N).fold(term(0), |total, i| total + term(i))
 }
 
 /// The greatest of N non-negative terms, or NaN if any is.
-#[inline(always)]
+#[inline]
 pub(crate) fn greatest<T: Float, const N: usize>(term: impl Fn(usize) -> T) -> T {
     let mut most = T::zero();
     for i in 0..N {
@@ -42,7 +42,7 @@ pub(crate) fn greatest<T: Float, const N: usize>(term: impl Fn(usize) -> T) -> T
 
 /// An approximate inverse. Nothing is assumed of its accuracy: a singular matrix gives entries
 /// that are huge or not finite.
-#[inline(always)]
+#[inline]
 pub(crate) fn inverse<T: Float, const N: usize>(m: &SMatrix<T, N, N>) -> SMatrix<T, N, N> {
     if N == 1 {
         return matrix(|_, _| m[(0, 0)].recip());

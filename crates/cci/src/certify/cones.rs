@@ -52,7 +52,7 @@ impl<T: Scalar, const D: usize> Cones<T, D> {
         Self::new(plane, legs, [T::zero(); 2])
     }
 
-    #[inline(always)]
+    #[inline]
     fn new(plane: &Plane<T, D>, [a, b]: [Bounds<T, 2>; 2], rounding: [T; 2]) -> Option<Self> {
         // The rows may both point backward. Then each advance is the same with its sign changed.
         let least = |legs: &Bounds<T, 2>, row: usize| max(legs.lo[row], -legs.hi[row]);
@@ -69,7 +69,7 @@ impl<T: Scalar, const D: usize> Cones<T, D> {
         .then_some(cones)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn determinant(&self) -> T {
         self.forward[0] * self.forward[1] - self.sideways[0] * self.sideways[1]
     }
@@ -77,7 +77,7 @@ impl<T: Scalar, const D: usize> Cones<T, D> {
 
 /// The range of the legs along each row. The heights are those that the exclusion test has just
 /// computed, so at fixed sizes they cost nothing.
-#[inline(always)]
+#[inline]
 fn leg_bounds<T: Scalar, const D: usize>(points: &[[T; D]], rows: &[[T; D]; 2]) -> Bounds<T, 2> {
     let heights = |point: [T; D]| [dot(rows[0], point), dot(rows[1], point)];
     let mut previous = heights(points[0]);

@@ -18,7 +18,7 @@ pub(crate) struct Certificate<T: Scalar, const D: usize> {
 }
 
 /// Has `kanto` prove a root next to `at`; see "Crossing certificate".
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn certify<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
     at: &Sample<T, D>,
@@ -82,12 +82,12 @@ pub(crate) struct Local<T, const N: usize> {
 }
 
 impl<T: Scalar, const N: usize> System<T, N> for Local<T, N> {
-    #[inline(always)]
+    #[inline]
     fn linearize(&self, _: &SVector<T, N>) -> Linearization<T, N> {
         self.linearization
     }
 
-    #[inline(always)]
+    #[inline]
     fn lipschitz(&self, preconditioner: &SMatrix<T, N, N>, _: &kanto::Region<T, N>) -> T {
         largest::<T, N>(from_fn(|i| {
             dot(from_fn(|j| preconditioner[(i, j)].abs()), self.bend)

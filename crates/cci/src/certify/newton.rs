@@ -11,7 +11,7 @@ use crate::pair::{Pair, Sample};
 ///
 /// This only proposes a point, in [0, 1]². It gives up on leaving `fence` or ceasing to contract,
 /// which also bounds the number of steps at every precision.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline]
 pub(crate) fn converge<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
     mut at: Sample<T, D>,
@@ -40,7 +40,7 @@ pub(crate) fn converge<T: Scalar, const D: usize, const M: usize, const N: usize
 }
 
 /// Whether the curves are within tolerance at `at`, as nearly as its parameters allow.
-#[inline(always)]
+#[inline]
 pub(crate) fn meets<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
     at: &Sample<T, D>,
@@ -58,7 +58,7 @@ pub(crate) fn meets<T: Scalar, const D: usize, const M: usize, const N: usize>(
 }
 
 /// How far each coordinate of the difference at `at` is above the noise.
-#[inline(always)]
+#[inline]
 pub(crate) fn excess<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
     at: &Sample<T, D>,

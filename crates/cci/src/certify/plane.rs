@@ -16,7 +16,7 @@ pub(crate) struct Plane<T, const D: usize> {
 
 impl<T: Scalar, const D: usize> Plane<T, D> {
     /// The rows of the pseudo-inverse of `[a b]`, up to a common factor.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn spanned_by(a: [T; D], b: [T; D]) -> Self {
         if D == 2 {
             Self {
@@ -32,13 +32,13 @@ impl<T: Scalar, const D: usize> Plane<T, D> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn tangent_at(sample: &Sample<T, D>) -> Self {
         Self::spanned_by(sample.a.tangent, sample.b.tangent)
     }
 
     /// Two equations from `D`. In the plane they are already two.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn project(&self, vector: [T; D]) -> [T; 2] {
         if D == 2 {
             [vector[0], vector[1]]
@@ -48,7 +48,7 @@ impl<T: Scalar, const D: usize> Plane<T, D> {
     }
 
     /// The most that [`Self::project`] can make of a vector with these absolute coordinates.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn bound(&self, sizes: [T; D]) -> [T; 2] {
         Self {
             along_a: abs(self.along_a),
@@ -58,7 +58,7 @@ impl<T: Scalar, const D: usize> Plane<T, D> {
     }
 
     /// The error of projecting a computed `vector` that is itself off by `error` and one rounding.
-    #[inline(always)]
+    #[inline]
     pub(super) fn error(&self, vector: [T; D], error: [T; D]) -> [T; 2] {
         let rounding = gamma::<T>(D + 3);
         self.bound(from_fn(|k| {

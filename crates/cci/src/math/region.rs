@@ -189,7 +189,7 @@ impl<T: Scalar> Region<T> {
     }
 
     /// Whether `other` is inside and clear of the edges.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn surrounds(&self, other: &Self) -> bool {
         (self.u.lo < other.u.lo)
             & (self.v.lo < other.v.lo)

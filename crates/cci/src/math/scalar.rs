@@ -14,30 +14,30 @@ pub trait Scalar: Float + Debug + 'static {}
 impl<T: Float + Debug + 'static> Scalar for T {}
 
 /// A small count, exactly.
-#[inline(always)]
+#[inline]
 pub(crate) fn int<T: Scalar>(count: usize) -> T {
     T::from(count as u32).unwrap_or_else(T::infinity)
 }
 
 /// The quotient of two small counts.
-#[inline(always)]
+#[inline]
 pub(crate) fn ratio<T: Scalar>(numerator: usize, denominator: usize) -> T {
     int::<T>(numerator) / int(denominator)
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn half<T: Scalar>(value: T) -> T {
     value * ratio(1, 2)
 }
 
 /// Unlike `Float::min`, one machine instruction; `b` wins if either is NaN.
-#[inline(always)]
+#[inline]
 pub(crate) fn min<T: Scalar>(a: T, b: T) -> T {
     if a < b { a } else { b }
 }
 
 /// Unlike `Float::max`, one machine instruction; `b` wins if either is NaN.
-#[inline(always)]
+#[inline]
 pub(crate) fn max<T: Scalar>(a: T, b: T) -> T {
     if a > b { a } else { b }
 }

@@ -14,7 +14,7 @@ use crate::math::vector::{add, divide, largest, scale, sub};
 
 /// The tolerance for two curves, in their own units: the default, or `requested` if that is more.
 /// See "Default tolerance".
-#[inline(always)]
+#[inline]
 pub(crate) fn tolerance<T: Scalar, const D: usize>(
     a: &Summary<T, D>,
     b: &Summary<T, D>,
@@ -30,21 +30,21 @@ pub(crate) fn tolerance<T: Scalar, const D: usize>(
     max(default, requested)
 }
 
-#[inline(always)]
+#[inline]
 fn relative_tolerance<T: Scalar>(degrees: usize) -> T {
     int::<T>(20 * (degrees + 2)) * T::epsilon()
 }
 
 /// Whether moving the origin along axis `k` would gain eight bits. The coordinates are then well
 /// within a factor of two of each other, so that their differences are exact.
-#[inline(always)]
+#[inline]
 fn is_far<T: Scalar, const D: usize>(bounds: &Bounds<T, D>, k: usize) -> bool {
     (bounds.hi[k] - bounds.lo[k]) * int(256) < bounds.lo[k].abs()
 }
 
 /// Whether eighth powers of lengths this size, which the search forms, leave as much range again
 /// for small pieces.
-#[inline(always)]
+#[inline]
 fn is_moderate<T: Scalar>(size: T) -> bool {
     let limit = T::max_value().sqrt().sqrt().sqrt().sqrt();
     (size < limit) & (size * limit > T::one())
@@ -61,7 +61,7 @@ pub(crate) struct Frame<T, const D: usize> {
 }
 
 impl<T: Scalar, const D: usize> Frame<T, D> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(a: &Summary<T, D>, b: &Summary<T, D>, tolerance: T) -> Self {
         let bounds = a.bounds.hull(&b.bounds);
         let is_far = (0..D).fold(false, |any, k| any | is_far(&bounds, k));
@@ -110,7 +110,7 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_identity(&self) -> bool {
         self.is_identity
     }

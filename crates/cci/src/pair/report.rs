@@ -83,7 +83,7 @@ pub(crate) struct Report<'r, 'o, T: Scalar, const D: usize> {
 }
 
 impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(
         results: &'r mut Results<T, D>,
         extents: &'r mut Extents<T>,
@@ -105,14 +105,14 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn add(&mut self, contact: Contact<T, D>) {
         self.extents.push(contact.extent);
         self.results.push(contact.result);
     }
 
     /// Forgets what was found, for a method that starts afresh. The boxes stay charged.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn restart(&mut self) {
         self.results.clear();
         self.extents.clear();
@@ -120,7 +120,7 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
     }
 
     /// Charges for one box, or records it as open if the budget is spent.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn admit(&mut self, region: Region<T>) -> bool {
         let admitted = self.boxes < self.budget;
         if admitted {
@@ -131,7 +131,7 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
         admitted
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn observe(&mut self, region: Region<T>, fate: Fate) {
         if let Some(observer) = &mut self.observer {
             observer(Visit { region, fate });
@@ -154,7 +154,7 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
     }
 
     /// Whether the goal is reached, so that the search may stop.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_satisfied(&self) -> bool {
         self.goal == Goal::First && !(self.results.is_empty() && self.stretches.is_empty())
     }

@@ -26,7 +26,7 @@ pub(crate) struct Sample<T, const D: usize> {
 }
 
 impl<'a, T: Scalar, const D: usize> Pair<'a, T, D> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn sized<const M: usize, const N: usize>(&self) -> Pair<'a, T, D, M, N> {
         Pair {
             a: self.a.sized(),
@@ -35,7 +35,7 @@ impl<'a, T: Scalar, const D: usize> Pair<'a, T, D> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn swapped(&self) -> Self {
         Self {
             a: self.b,
@@ -46,12 +46,12 @@ impl<'a, T: Scalar, const D: usize> Pair<'a, T, D> {
 }
 
 impl<T: Scalar, const D: usize, const M: usize, const N: usize> Pair<'_, T, D, M, N> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_polynomial(&self) -> bool {
         self.a.weights().is_empty() && self.b.weights().is_empty()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn sample(&self, u: T, v: T) -> Sample<T, D> {
         Sample {
             u,
@@ -62,7 +62,7 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize> Pair<'_, T, D, M
     }
 
     /// The error in each coordinate of [`Sample::difference`], before its own rounding.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn difference_error(&self) -> [T; D] {
         add(self.a.point_error(), self.b.point_error())
     }
@@ -85,17 +85,17 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize> Pair<'_, T, D, M
 
 impl<T: Scalar, const D: usize> Sample<T, D> {
     /// `a(u) − b(v)`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn difference(&self) -> [T; D] {
         sub(self.a.point, self.b.point)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn gap(&self) -> T {
         norm(self.difference())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn place(&self) -> Place<T, D> {
         let point = Point::from(from_fn(|k| half(self.a.point[k] + self.b.point[k])));
         Place {
@@ -106,7 +106,7 @@ impl<T: Scalar, const D: usize> Sample<T, D> {
     }
 
     /// The passage is left unknown: it depends on the whole curves, not on this pair of spans.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn meeting(&self, bounds: Region<T>) -> Meeting<T, D> {
         let Place { u, v, point } = self.place();
         Meeting {

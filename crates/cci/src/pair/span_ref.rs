@@ -41,7 +41,7 @@ pub(crate) struct Derivatives<T, const D: usize> {
 }
 
 impl<'a, T: Scalar, const D: usize> SpanRef<'a, T, D> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(curve: &'a Bezier<T, D>, error: T) -> Self {
         Self {
             curve,
@@ -54,7 +54,7 @@ impl<'a, T: Scalar, const D: usize> SpanRef<'a, T, D> {
         Self::new(&span.curve, span.error)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn sized<const POINTS: usize>(self) -> SpanRef<'a, T, D, POINTS> {
         SpanRef {
             curve: self.curve,
@@ -70,17 +70,17 @@ impl<'a, T: Scalar, const D: usize> SpanRef<'a, T, D> {
 }
 
 impl<'a, T: Scalar, const D: usize, const POINTS: usize> SpanRef<'a, T, D, POINTS> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn polygon(&self) -> &'a ControlPolygon<T, D> {
         &self.curve.polygon
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn bounds(&self) -> &'a Bounds<T, D> {
         &self.curve.bounds
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn points(&self) -> &'a [[T; D]] {
         if POINTS == ANY {
             self.points
@@ -90,7 +90,7 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> SpanRef<'a, T, D, POINT
     }
 
     /// Empty for a polynomial curve.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn weights(&self) -> &'a [T] {
         if POINTS == ANY {
             &self.curve.polygon.weights
@@ -99,7 +99,7 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> SpanRef<'a, T, D, POINT
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn degree(&self) -> usize {
         if POINTS == ANY {
             self.points.len() - 1
@@ -109,7 +109,7 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> SpanRef<'a, T, D, POINT
     }
 
     /// The point and tangent at `t` in [0, 1].
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(crate) fn jet(&self, t: T) -> Jet<T, D> {
         let (points, weights, degree) = (self.points(), self.weights(), self.degree());
         if weights.is_empty() {
@@ -136,7 +136,7 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> SpanRef<'a, T, D, POINT
     }
 
     /// The error in each coordinate of [`Jet::point`]; see "Jets".
-    #[inline(always)]
+    #[inline]
     pub(crate) fn point_error(&self) -> [T; D] {
         let levels = 3 * self.degree() + 1;
         let relative = gamma::<T>(if self.weights().is_empty() {
@@ -149,7 +149,7 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> SpanRef<'a, T, D, POINT
     }
 
     /// The error in each coordinate of [`Jet::tangent`]; see "Jets".
-    #[inline(always)]
+    #[inline]
     pub(crate) fn tangent_error(&self, jet: &Jet<T, D>) -> [T; D] {
         let points = if self.weights().is_empty() { 3 } else { 8 };
         scale(self.point_error(), jet.rate * int(points))

@@ -28,7 +28,7 @@ pub(crate) struct Workspace<T: Scalar, const D: usize> {
 }
 
 impl<T: Scalar, const D: usize> Workspace<T, D> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new() -> Self {
         Self {
             extents: Extents::new(),
@@ -48,7 +48,7 @@ pub(crate) struct Query<'q, 'o, T: Scalar, const D: usize> {
 }
 
 /// The tolerance for two curves, and whether their bounding boxes alone prove them apart.
-#[inline(always)]
+#[inline]
 pub(crate) fn first_look<T: Scalar, const D: usize>(
     a: CurveRef<'_, T, D>,
     b: CurveRef<'_, T, D>,
@@ -79,7 +79,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     }
 
     /// For the one caller whose options are constants, which removes their tests.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn pair_inline(
         mut self,
         a: CurveRef<'_, T, D>,
@@ -94,7 +94,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     }
 
     /// Exchanges the curves' roles in everything found.
-    #[inline(always)]
+    #[inline]
     fn mirror(&mut self, open: &mut [Region<T>]) {
         self.found
             .results
@@ -105,7 +105,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     }
 
     /// Restores the caller's coordinates and sorts. Any box left `open` makes it an error.
-    #[inline(always)]
+    #[inline]
     fn finish(&mut self, frame: &Frame<T, D>, open: Vec<Region<T>>) -> Result<(), Error<T, D>> {
         let results = self.found.results.as_mut_slice();
         if !frame.is_identity() {
@@ -134,7 +134,7 @@ fn sort<T: Scalar, const D: usize>(results: &mut [Intersection<T, D>]) {
 
 /// A total order on curves, with higher degrees first. Searching in this order, whichever way
 /// round the caller gave the curves, makes results mirror exactly.
-#[inline(always)]
+#[inline]
 fn precedence<T: Scalar, const D: usize>(a: &Bezier<T, D>, b: &Bezier<T, D>) -> Ordering {
     let (a, b) = (&a.polygon, &b.polygon);
     let by_numbers = |a: &[T], b: &[T]| a.partial_cmp(b).unwrap_or(Ordering::Equal);

@@ -17,7 +17,7 @@ use crate::pair::span_ref::SpanRef;
 use crate::search::{self, paper};
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(super) fn single(
         &mut self,
         a: &Bezier<T, D>,

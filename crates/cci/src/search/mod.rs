@@ -12,7 +12,7 @@ use crate::pair::Pair;
 use crate::pair::report::Report;
 
 /// Finds every contact of the pair: by the [`fast`] search, or afresh by the [`singular`] one.
-#[inline(always)]
+#[inline]
 pub(crate) fn solve<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     scratch: &mut Scratch<T, D>,

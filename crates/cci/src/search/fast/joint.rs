@@ -33,7 +33,7 @@ const CORNERS: [(End, End); 4] = [
 
 impl End {
     /// The control point `steps` from this end.
-    #[inline(always)]
+    #[inline]
     fn point<P: Copy>(self, points: &[P], steps: usize) -> P {
         points[if self == Self::Start {
             steps
@@ -42,7 +42,7 @@ impl End {
         }]
     }
 
-    #[inline(always)]
+    #[inline]
     fn parameter<T: Scalar>(self) -> T {
         if self == Self::Start {
             T::zero()
@@ -52,7 +52,7 @@ impl End {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn coincide<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
     (of_a, of_b): (End, End),
@@ -63,7 +63,7 @@ fn coincide<T: Scalar, const D: usize, const M: usize, const N: usize>(
     )) <= pair.a.error + pair.b.error
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn share_an_end<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
 ) -> bool {
@@ -126,7 +126,7 @@ pub(super) fn only_contact<T: Scalar, const D: usize, const M: usize, const N: u
 
 /// The parameters at which `piece` can be within `distance` of its `end`, measured along `axis`,
 /// provided that it stays in the cone about `axis` with cos² = 1/3.
-#[inline(always)]
+#[inline]
 fn stay<T: Scalar, const D: usize, const POINTS: usize>(
     piece: &Piece<'_, T, D, POINTS>,
     end: End,

@@ -17,7 +17,7 @@ use crate::pair::Pair;
 use crate::pair::report::Report;
 
 /// Finds every contact of the pair, unless it stops. It is fastest if `a` has no fewer points than `b`.
-#[inline(always)]
+#[inline]
 pub(crate) fn solve<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     scratch: &mut Scratch<T, D>,
@@ -42,7 +42,7 @@ pub(crate) fn solve<T: Scalar, const D: usize>(
 }
 
 /// Runs the one descent at fixed sizes where the `degrees` of two polynomials allow.
-#[inline(always)]
+#[inline]
 fn descend<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     degrees: Option<(usize, usize)>,

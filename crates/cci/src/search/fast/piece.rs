@@ -52,13 +52,13 @@ pub(super) struct Stack<T, const D: usize> {
 }
 
 /// Whether the halves of a curve with this many points live on the stack.
-#[inline(always)]
+#[inline]
 pub(super) fn fits_stack<T>(points: usize) -> bool {
     (const { is_small::<T>() }) && points <= INLINE_POINTS
 }
 
 /// How far one halving can move a piece of `span`; see "Halving".
-#[inline(always)]
+#[inline]
 pub(super) fn halving_error<T: Scalar, const D: usize, const POINTS: usize>(
     span: &SpanRef<'_, T, D, POINTS>,
 ) -> T {
@@ -71,7 +71,7 @@ pub(super) fn halving_error<T: Scalar, const D: usize, const POINTS: usize>(
 }
 
 impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn whole(span: &SpanRef<'p, T, D, POINTS>) -> Self {
         Self {
             fixed: from_fn(|i| span.points()[i]),
@@ -82,7 +82,7 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn points(&self) -> &[[T; D]] {
         if POINTS == ANY {
             self.points
@@ -91,33 +91,33 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn weights(&self) -> &'p [T] {
         if POINTS == ANY { self.weights } else { &[] }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_rational(&self) -> bool {
         !self.weights().is_empty()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn degree(&self) -> usize {
         self.points().len() - 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn chord(&self) -> [T; D] {
         sub(self.points()[self.degree()], self.points()[0])
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn size(&self) -> T {
         taxicab(self.bounds.extent())
     }
 
     /// The largest weight over the smallest: how far from uniform the weights make the speed.
-    #[inline(always)]
+    #[inline]
     pub(super) fn spread(&self) -> T {
         let Some((&first, rest)) = self.weights().split_first() else {
             return T::one();
@@ -129,14 +129,14 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
     }
 
     /// The most that the parameter changes while the curve moves by one leg; see "Legs".
-    #[inline(always)]
+    #[inline]
     pub(super) fn parameter_per_leg(&self) -> T {
         self.range.width() * self.spread() * int::<T>(self.degree()).recip()
     }
 
     /// The two halves, and the room that is left. `stack` holds their points if they are few but
     /// their number is not fixed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(always)]
     pub(super) fn halves<'h>(
         &self,
         stack: &'h mut Option<Stack<T, D>>,

@@ -9,7 +9,7 @@ use crate::math::vector::{add, dot, scale, sub};
 
 /// A guess at the root, in the pieces' own parameters. `None` if it seems to lie outside the box,
 /// where halving is the quicker proof.
-#[inline(always)]
+#[inline]
 pub(super) fn guess<T: Scalar, const D: usize, const M: usize, const N: usize>(
     a: &Piece<'_, T, D, M>,
     b: &Piece<'_, T, D, N>,
@@ -55,7 +55,7 @@ pub(super) fn guess<T: Scalar, const D: usize, const M: usize, const N: usize>(
 struct Cubic<T>([[T; 2]; INLINE_POINTS]);
 
 impl<T: Scalar> Cubic<T> {
-    #[inline(always)]
+    #[inline]
     fn of<const D: usize, const POINTS: usize>(
         piece: &Piece<'_, T, D, POINTS>,
         plane: &Plane<T, D>,
@@ -72,7 +72,7 @@ impl<T: Scalar> Cubic<T> {
         Some(Self(powers))
     }
 
-    #[inline(always)]
+    #[inline]
     fn jet(&self, t: T) -> [[T; 2]; 2] {
         let [c0, c1, c2, c3] = self.0;
         let point = add(add(c0, scale(c1, t)), scale(add(c2, scale(c3, t)), t * t));
@@ -87,7 +87,7 @@ impl<T: Scalar> Cubic<T> {
 }
 
 /// Turns Bernstein coefficients into those of the powers, with no bound on the error.
-#[inline(always)]
+#[inline]
 pub(super) fn to_powers<T: Scalar, const K: usize>(coefficients: &mut [[T; K]]) {
     let count = coefficients.len();
     for order in 1..count {

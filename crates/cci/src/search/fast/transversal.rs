@@ -93,7 +93,7 @@ pub(super) fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
 }
 
 /// The crossing at `at`, given that all contact in the box is within `reach` of it.
-#[inline(always)]
+#[inline]
 fn conclude<T: Scalar, const D: usize, const M: usize, const N: usize>(
     pair: &Pair<'_, T, D, M, N>,
     at: &Sample<T, D>,
@@ -126,7 +126,7 @@ fn conclude<T: Scalar, const D: usize, const M: usize, const N: usize>(
     })
 }
 
-#[inline(always)]
+#[inline]
 fn around<T: Scalar, const D: usize>(at: &Sample<T, D>, radii: [T; 2]) -> Region<T> {
     let side = |t: T, radius: T| Interval::around(t, radius + t * T::epsilon());
     Region {
