@@ -14,7 +14,7 @@ use crate::math::scalar::{Scalar, max};
 use crate::pair::frame;
 
 /// The tolerance for two curves, and whether their bounding boxes alone prove them apart.
-#[inline(always)]
+#[inline]
 pub(crate) fn first_look<T: Scalar, const D: usize>(
     a: CurveRef<'_, T, D>,
     b: CurveRef<'_, T, D>,
@@ -45,7 +45,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     }
 
     /// For the one caller whose options are constants, which removes their tests.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn pair_inline(
         mut self,
         a: CurveRef<'_, T, D>,

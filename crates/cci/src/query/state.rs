@@ -27,7 +27,7 @@ pub(crate) struct Workspace<T: Scalar, const D: usize> {
 }
 
 impl<T: Scalar, const D: usize> Workspace<T, D> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new() -> Self {
         Self {
             extents: Extents::new(),
@@ -90,7 +90,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     }
 
     /// Puts the curves' roles back, in everything found, as the caller had them.
-    #[inline(always)]
+    #[inline]
     pub(super) fn restore_order(&mut self, order: Order, open: &mut [Region<T>]) {
         if order == Order::Given {
             return;
@@ -104,7 +104,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     }
 
     /// Restores the caller's coordinates and sorts. Any box left `open` makes it an error.
-    #[inline(always)]
+    #[inline]
     pub(super) fn finish(
         &mut self,
         frame: &Frame<T, D>,
@@ -137,7 +137,7 @@ fn sort<T: Scalar, const D: usize>(results: &mut [Intersection<T, D>]) {
 
 /// A total order on curves, with higher degrees first. Searching in this order, whichever way
 /// round the caller gave the curves, makes results mirror exactly.
-#[inline(always)]
+#[inline]
 pub(super) fn precedence<T: Scalar, const D: usize>(
     a: &Bezier<T, D>,
     b: &Bezier<T, D>,

@@ -18,7 +18,7 @@ use crate::pair::cell::{Cell, bridge};
 use crate::pair::report::{Goal, Report};
 
 /// Finds every contact of two whole curves.
-#[inline(always)]
+#[inline]
 pub(crate) fn curves<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     scratch: &mut Scratch<T, D>,
