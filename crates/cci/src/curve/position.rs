@@ -102,6 +102,18 @@ impl<T: Scalar> Section<T> {
         position.max(self.lo).min(self.hi)
     }
 
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        self.lo <= other.hi && other.lo <= self.hi
+    }
+
+    /// The part of this section inside `limits`, or the nearest end of `limits`.
+    pub(crate) fn within(&self, limits: &Self) -> Self {
+        Self {
+            lo: limits.clamp(self.lo),
+            hi: limits.clamp(self.hi),
+        }
+    }
+
     pub(crate) fn hull(&self, other: &Self) -> Self {
         Self {
             lo: self.lo.min(other.lo),

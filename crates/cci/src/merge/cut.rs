@@ -106,10 +106,8 @@ fn tip<T: Scalar, const D: usize>(
 ) -> Position<T> {
     let ruler = &stretch.rulers[axis];
     let rank = stretch.ranks[cells[0]][axis][0].max(stretch.ranks[cells[1]][axis][0]);
-    let all = [0, ruler.stops.len() - 1];
     let [lo, hi] = ruler.widened(
         [rank; 2],
-        all,
         ruler.points[rank],
         stretch.contours.neighbourhood(),
     );

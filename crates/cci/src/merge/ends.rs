@@ -244,8 +244,14 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         let length =
             self.stretch.rulers[axis].spread(fringe.contact.at[axis], opposite.contact.at[axis]);
         let [m, n] = self.degrees(fringe);
+        // Only exact data can touch to the order m · n. Two graphs reach the higher degree.
+        let order = if level <= self.stretch.contours.resolution {
+            m * n
+        } else {
+            m.max(n)
+        };
         // A gap that grows by `level` within twice that distance has turned by 30° or more.
-        let narrow = level + level + length / int(PER_ORDER * (m * n).max(LEAST_ORDER));
+        let narrow = level + level + length / int(PER_ORDER * order.max(LEAST_ORDER));
         let is_abrupt = max(width, level) < min(narrow, length / int(PARABOLA));
         (is_abrupt && length > self.stretch.contours.tolerance).then(|| self.knee(fringe))
     }
@@ -266,17 +272,16 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         let root = ratio::<T>(1, self.degrees(fringe).into_iter().fold(1, usize::max));
         let weight = int::<T>(2) * max(width, level) / (root.exp2() - T::one());
         let centre = rulers[axis].curve.point(contact.at[axis]);
+        // A walk can pass the tip of a fold by a cell on each curve.
+        let radius = weight + self.stretch.contours.neighbourhood();
         let ranks = [0, 1].map(|k| {
-            let rank = rulers[k]
-                .rank(contact.at[k])
-                .clamp(self.hull[k][0], self.hull[k][1]);
+            let rank = rulers[k].rank(contact.at[k]);
             let is_stop = rulers[k].stops[rank] == contact.at[k];
-            let around = [
-                rank.saturating_sub(usize::from(!is_stop))
-                    .max(self.hull[k][0]),
-                rank,
-            ];
-            rulers[k].widened(around, self.hull[k], centre, weight + widest(self.stretch.contours.tolerance))
+            rulers[k].widened(
+                [rank.saturating_sub(usize::from(!is_stop)), rank],
+                centre,
+                radius,
+            )
         });
         let behind = rulers[axis].points[ranks[axis][usize::from(!self.is_top(axis, end))]];
         // A cell's edge is no feature of the curves, so a joint is worth a cell's width more.
@@ -303,7 +308,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
                 }
             }) {
                 let progress = progress(ruler.points[rank], ruler.stops[rank]);
-                if progress > best.0 {
+                if progress > best.0 && distance(ruler.points[rank], centre) <= radius {
                     let found = self.at(k, ruler.stops[rank]);
                     if progress - penalty(found.gap) > best.0 && found.gap <= bridge(level) {
                         best = (progress - penalty(found.gap), found);

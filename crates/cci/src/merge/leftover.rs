@@ -1,6 +1,7 @@
 //! Accounts for every exact common point of a stretch that holds an overlap or reaches a curve's
 //! own neighbourhood; see "Nothing is dropped".
 
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -8,6 +9,7 @@ use super::connect::links;
 use super::overlap::OverlapWalk;
 use super::roots::{Suspect, suspects};
 use super::stretch::Stretch;
+use crate::curve::Section;
 use crate::math::partition::{self, leaders};
 use crate::math::scalar::Scalar;
 use crate::pair::cell::{Cell, hull_of};
@@ -17,7 +19,6 @@ use crate::pair::cell::{Cell, hull_of};
 pub(super) fn groups<T: Scalar, const D: usize>(
     stretch: &Stretch<'_, T, D>,
     overlaps: &mut [OverlapWalk<'_, '_, T, D>],
-    budget: usize,
 ) -> Vec<Vec<Cell<T>>> {
     let (contours, count) = (&stretch.contours, stretch.cells.len());
     let mut is_open: Vec<bool> = stretch
@@ -37,7 +38,7 @@ pub(super) fn groups<T: Scalar, const D: usize>(
     let mut found: Vec<(usize, Suspect<T>)> = Vec::new();
     for cell in (0..count).filter(|&cell| is_open[cell] && stretch.cells[cell].is_live()) {
         found.extend(
-            suspects(contours, &stretch.cells[cell], budget)
+            suspects(contours, &stretch.cells[cell])
                 .into_iter()
                 .map(|suspect| (cell, suspect)),
         );
@@ -52,56 +53,105 @@ pub(super) fn groups<T: Scalar, const D: usize>(
         .filter(|link| !link.is_corner && link.cells.iter().all(|&cell| is_open[cell]));
     let branches = leaders(count, open_links.map(|link| link.cells));
     let fine_cells: Vec<Cell<T>> = found.iter().map(|(_, suspect)| suspect.cell).collect();
-    let places = leaders(
+    let patches = leaders(
         found.len(),
         links(&fine_cells).iter().map(|link| link.cells),
     );
 
-    let mut left = Vec::new();
-    for place in partition::groups(places.into_iter().zip(found)) {
-        let along = place.iter().flat_map(|&(cell, _)| {
+    let mut patches: Vec<_> = partition::groups(patches.into_iter().zip(found))
+        .into_iter()
+        .filter_map(Patch::new)
+        .collect();
+    patches.retain(|patch| !patch.boxes().all(|bounds| contours.is_diagonal(&bounds)));
+    let along = |patch: &Patch<T>| -> BTreeSet<usize> {
+        let of_cell = |&(cell, _): &(usize, Suspect<T>)| {
             let first = beside.partition_point(|&[other, _]| other < cell);
             beside[first..]
                 .iter()
                 .take_while(move |&&[other, _]| other == cell)
-                .map(|&[_, overlap]| overlap)
-        });
-        if !is_accounted_for(stretch, overlaps, along, &place) {
-            left.extend(
-                place
-                    .iter()
-                    .map(|(_, suspect)| (branches[place[0].0], suspect.cell)),
+        };
+        patch
+            .suspects
+            .iter()
+            .flat_map(of_cell)
+            .map(|&[_, overlap]| overlap)
+            .collect()
+    };
+
+    let mut fringes = vec![Vec::new(); overlaps.len()];
+    for patch in &patches {
+        for index in along(patch) {
+            let overlap = &overlaps[index];
+            // Where curves part tangentially, only rounding separates them for a while. That is no
+            // reason to move an end from its joint, but a root that can be told apart is.
+            let is_joined = patch.is_joined_to(overlap);
+            let suspects = patch.suspects.iter().map(|(_, suspect)| suspect);
+            let boxes = suspects
+                .filter(|suspect| suspect.is_isolated || !is_joined)
+                .map(|suspect| suspect.bounds);
+            fringes[index].extend(
+                boxes.filter(|bounds| !overlap.reaches(bounds) && overlap.can_reach(bounds)),
             );
         }
     }
-    partition::groups(left.into_iter())
+    for (overlap, fringe) in overlaps.iter_mut().zip(fringes) {
+        hull_of(fringe.into_iter()).inspect(|hull| overlap.extend(hull));
+    }
+    patches.retain(|patch| {
+        let along = along(patch);
+        // At the resolution itself, every branch that is joined to an overlap is such a fringe.
+        let is_fringe = |index: usize| {
+            contours.resolution >= contours.tolerance
+                || along.contains(&index) && overlaps[index].can_reach(&patch.hull)
+        };
+        let accounts_for_it = |(index, overlap): (usize, &OverlapWalk<'_, '_, T, D>)| {
+            if overlap.reaches(&patch.hull) {
+                along.contains(&index) || patch.is_joined_to(overlap)
+            } else {
+                let mut suspects = patch.suspects.iter().map(|(_, suspect)| suspect);
+                is_fringe(index)
+                    && patch.is_joined_to(overlap)
+                    && suspects
+                        .all(|suspect| !suspect.is_isolated || overlap.reaches(&suspect.bounds))
+            }
+        };
+        !overlaps.iter().enumerate().any(accounts_for_it)
+    });
+    let keyed = patches.iter().flat_map(|patch| {
+        patch
+            .suspects
+            .iter()
+            .map(|(_, suspect)| (branches[patch.suspects[0].0], suspect.cell))
+    });
+    partition::groups(keyed)
 }
 
-/// Whether connected suspects need no result. They lie `along` the walks of some of the overlaps.
-fn is_accounted_for<T: Scalar, const D: usize>(
-    stretch: &Stretch<'_, T, D>,
-    overlaps: &mut [OverlapWalk<'_, '_, T, D>],
-    mut along: impl Iterator<Item = usize>,
-    place: &[(usize, Suspect<T>)],
-) -> bool {
-    let contours = &stretch.contours;
-    let boxes = || place.iter().map(|(_, suspect)| suspect.bounds);
-    let Some(hull) = hull_of(boxes()) else {
-        return true;
-    };
-    let is_joined_to = |overlap: &OverlapWalk<'_, '_, T, D>| {
-        let mut corners = boxes().flat_map(|[u, v]| {
+/// Connected suspects, each with the cell of the stretch that it lies in.
+struct Patch<T> {
+    suspects: Vec<(usize, Suspect<T>)>,
+    hull: [Section<T>; 2],
+}
+
+impl<T: Scalar> Patch<T> {
+    fn new(suspects: Vec<(usize, Suspect<T>)>) -> Option<Self> {
+        Some(Self {
+            hull: hull_of(suspects.iter().map(|(_, suspect)| suspect.bounds))?,
+            suspects,
+        })
+    }
+
+    fn boxes(&self) -> impl Iterator<Item = [Section<T>; 2]> {
+        self.suspects.iter().map(|(_, suspect)| suspect.bounds)
+    }
+
+    fn is_joined_to<const D: usize>(&self, overlap: &OverlapWalk<'_, '_, T, D>) -> bool {
+        let corners = |[u, v]: [Section<T>; 2]| {
             u.ends()
                 .into_iter()
                 .flat_map(move |u| v.ends().map(|v| [u, v]))
-        });
-        corners.any(|corner| overlap.holds(corner))
-    };
-    // At the resolution itself, all that is joined to an overlap differs from it only by rounding.
-    let is_rounding = contours.resolution >= contours.tolerance;
-    boxes().all(|bounds| contours.is_diagonal(&bounds))
-        || along.any(|index| overlaps[index].reaches(&hull) || overlaps[index].extend(&hull))
-        || overlaps
-            .iter()
-            .any(|overlap| (is_rounding || overlap.reaches(&hull)) && is_joined_to(overlap))
+        };
+        self.boxes()
+            .flat_map(corners)
+            .any(|corner| overlap.holds(corner))
+    }
 }

@@ -179,6 +179,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Locator<'s, 'a, T, D> {
             if pair.a.degree() * pair.b.degree() <= 1 {
                 return None;
             }
+            let at = pair.sample(at.u, nearest(&pair.b, region.v, at.a.point));
             let width = if self.hull[0].lo.span == self.hull[0].last_span() {
                 region.u.width()
             } else {

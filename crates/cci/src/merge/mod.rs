@@ -35,13 +35,12 @@ use crate::math::scalar::Scalar;
 use crate::pair::cell::Cell;
 use crate::pair::contours::ContourPair;
 
-/// Appends the results for `cells`, in the curves' own parameters. `budget` bounds each further
-/// search of two spans; what it leaves open is taken for contact.
+/// Appends the results for `cells`, in the curves' own parameters.
 #[inline(never)]
 pub(crate) fn merge<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     cells: Vec<Cell<T>>,
-    budget: usize,
+    _budget: usize,
     results: &mut Results<T, D>,
 ) {
     for cells in connect::stretches(contours, cells) {
@@ -57,7 +56,7 @@ pub(crate) fn merge<T: Scalar, const D: usize>(
             results.extend(meeting::classify(contours, &stretch.cells));
             continue;
         }
-        for cells in leftover::groups(&stretch, &mut overlaps, budget) {
+        for cells in leftover::groups(&stretch, &mut overlaps) {
             results.extend(meeting::classify(&contours.at_resolution(), &cells));
         }
         results.extend(cut::pieces(&stretch, &overlaps));

@@ -73,7 +73,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         let stage = frontier.partition_point(|&cell| ranks[cell][axis][1] < rank);
         let own = ranks[frontier[stage.min(frontier.len() - 1)]][other];
         let target = rulers[axis].curve.point(position);
-        let [lo, hi] = ruler.widened(own, self.hull[other], target, widest(contours.tolerance));
+        let [lo, hi] = ruler.widened(own, target, widest(contours.tolerance));
 
         let (mut foot, mut gap) = (ruler.stops[own[0]], T::infinity());
         // The cell's own pieces come first, and keep a tie with a branch that runs back beside them.

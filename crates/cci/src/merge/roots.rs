@@ -5,40 +5,39 @@ use core::iter::once;
 
 use crate::certify::{Cones, Plane, certify, converge};
 use crate::curve::{Position, Section};
-use crate::intersection::Results;
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::Scalar;
 use crate::pair::Pair;
 use crate::pair::cell::{Cell, hull_of, region_on};
 use crate::pair::contours::ContourPair;
-use crate::pair::report::{Extents, Goal, Report};
 use crate::pair::span_ref::SpanRef;
-use crate::search::singular;
+use crate::search::singular::Cover;
 
 /// A live cell at the resolution, and a box that holds all its exact common points.
 pub(super) struct Suspect<T> {
     pub(super) cell: Cell<T>,
     pub(super) bounds: [Section<T>; 2],
+    /// Whether they are narrower than the cell, and hold one root at most.
+    pub(super) is_isolated: bool,
 }
 
 /// Every exact common point in `cell` lies in the bounds of one of these.
 pub(super) fn suspects<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     cell: &Cell<T>,
-    budget: usize,
 ) -> Vec<Suspect<T>> {
     let (fine, mut found) = (contours.at_resolution(), Vec::new());
     fine.for_each_span_pair(cell, fine.tolerance, |spans, region| {
         if !(fine.is_self && spans[0] >= spans[1]) {
             let pair = fine.spans(spans);
-            let cells = live_cells(&pair, region, budget);
+            let cells = live_cells(&pair, region);
             let extent = hull_of(cells.iter().map(|cell| cell.sections));
-            let roots =
-                extent.and_then(|extent| narrow(&fine, spans, region_on(&extent, [0; 2]), budget));
+            let roots = extent.and_then(|extent| narrow(&fine, spans, region_on(&extent, [0; 2])));
             found.extend(cells.iter().filter_map(|cell| {
                 let (own, roots) = (region_on(&cell.sections, [0; 2]), roots?);
                 let bounds = Cell::new(roots.within(&own), None).shifted(spans).sections;
                 own.meets(&roots).then(|| Suspect {
+                    is_isolated: !roots.encloses(&own),
                     cell: cell.shifted(spans),
                     bounds,
                 })
@@ -49,17 +48,8 @@ pub(super) fn suspects<T: Scalar, const D: usize>(
     found
 }
 
-fn live_cells<T: Scalar, const D: usize>(
-    pair: &Pair<'_, T, D>,
-    region: Region<T>,
-    budget: usize,
-) -> Vec<Cell<T>> {
-    let (mut results, mut extents) = (Results::new(), Extents::new());
-    let mut report = Report::new(&mut results, &mut extents, budget, Goal::All, None);
-    singular::cover(pair, region, &mut report);
-    let Report {
-        mut cells, open, ..
-    } = report;
+fn live_cells<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, region: Region<T>) -> Vec<Cell<T>> {
+    let Cover { mut cells, open } = Cover::of(pair, region);
     cells.retain(Cell::is_live);
     cells.extend(
         open.iter()
@@ -73,7 +63,6 @@ fn narrow<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     spans: [isize; 2],
     region: Region<T>,
-    budget: usize,
 ) -> Option<Region<T>> {
     let pair = contours.spans(spans);
     let at_ends = match (
@@ -98,7 +87,7 @@ fn narrow<T: Scalar, const D: usize>(
         .into_iter()
         .flatten()
         .filter(|edge| region.encloses(edge));
-    let cells = edges.flat_map(|edge| live_cells(&pair, edge, budget));
+    let cells = edges.flat_map(|edge| live_cells(&pair, edge));
     hull_of(cells.map(|cell| cell.sections)).map(|extent| region_on(&extent, [0; 2]))
 }
 

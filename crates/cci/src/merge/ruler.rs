@@ -76,18 +76,12 @@ impl<'a, T: Scalar, const D: usize> Ruler<'a, T, D> {
         (Position::new(index, t), distance(span.jet(t).point, target))
     }
 
-    /// `ranks`, widened inside `limits` for as long as its end stops are within `radius` of `centre`.
-    pub(super) fn widened(
-        &self,
-        [mut lo, mut hi]: Ranks,
-        limits: Ranks,
-        centre: [T; D],
-        radius: T,
-    ) -> Ranks {
-        while lo > limits[0] && distance(self.points[lo], centre) <= radius {
+    /// `ranks`, widened for as long as its end stops are within `radius` of `centre`.
+    pub(super) fn widened(&self, [mut lo, mut hi]: Ranks, centre: [T; D], radius: T) -> Ranks {
+        while lo > 0 && distance(self.points[lo], centre) <= radius {
             lo -= 1;
         }
-        while hi < limits[1] && distance(self.points[hi], centre) <= radius {
+        while hi + 1 < self.stops.len() && distance(self.points[hi], centre) <= radius {
             hi += 1;
         }
         [lo, hi]

@@ -41,6 +41,13 @@ impl<T: Scalar> Cell<T> {
         self.witness.is_some()
     }
 
+    /// Whether it runs over a joint, and so is of the second kind.
+    pub(crate) fn is_cluster(&self) -> bool {
+        self.sections
+            .iter()
+            .any(|section| section.lo.span < section.last_span())
+    }
+
     pub(crate) fn shifted(&self, spans: [isize; 2]) -> Self {
         Self {
             sections: [0, 1].map(|k| self.sections[k].shifted(spans[k])),

@@ -12,3 +12,4 @@ mod solver;
 mod support;
 mod touches;
 mod verify;
+mod whole;

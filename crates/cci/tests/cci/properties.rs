@@ -20,15 +20,6 @@ f64_and_wider!(
     grid_contacts_survive_changes_of_form
 );
 
-/// Fewer cases in arbitrary precision, where each costs a hundred times more.
-fn cases<T: Real>(count: u32) -> u32 {
-    if T::epsilon() < num(f64::EPSILON) {
-        count / 16
-    } else {
-        count
-    }
-}
-
 fn parameter() -> impl Strategy<Value = f64> {
     (0..=64).prop_map(|k| f64::from(k) / 64.0)
 }

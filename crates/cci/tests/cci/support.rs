@@ -173,3 +173,12 @@ pub(crate) fn grid_points<const D: usize>(
         degrees.start() + 1..=degrees.end() + 1,
     )
 }
+
+/// Fewer cases in arbitrary precision, where each costs a hundred times more.
+pub(crate) fn cases<T: Real>(count: u32) -> u32 {
+    if T::epsilon() < num(f64::EPSILON) {
+        count / 16
+    } else {
+        count
+    }
+}

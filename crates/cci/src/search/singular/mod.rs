@@ -14,17 +14,21 @@ mod outcome;
 mod residual;
 mod trim;
 
+use alloc::vec::Vec;
+
 use smallvec::{SmallVec, smallvec};
 
 use alignment::Alignment;
 use outcome::Outcome;
 
+use crate::intersection::Results;
 use crate::math::bounds::Bounds;
 use crate::math::region::Region;
 use crate::math::scalar::{Scalar, half, int, precision};
+use crate::options::DEFAULT_BUDGET;
 use crate::pair::cell::{Cell, bridge};
 use crate::pair::rail::{thickness, unit};
-use crate::pair::report::{Fate, Report};
+use crate::pair::report::{Extents, Fate, Goal, Report};
 use crate::pair::{Pair, turning};
 
 /// What each degree of the matching gains, on boxes of a sensible size.
@@ -84,6 +88,25 @@ pub(crate) fn cover<T: Scalar, const D: usize>(
                     report.open.push(region);
                 }
             }
+        }
+    }
+}
+
+/// The outcome of a search that looks again at part of a cell. It is no part of the caller's trace
+/// or budget, and has the default budget of its own.
+pub(crate) struct Cover<T> {
+    pub(crate) cells: Vec<Cell<T>>,
+    pub(crate) open: Vec<Region<T>>,
+}
+
+impl<T: Scalar> Cover<T> {
+    pub(crate) fn of<const D: usize>(pair: &Pair<'_, T, D>, region: Region<T>) -> Self {
+        let (mut results, mut extents) = (Results::new(), Extents::new());
+        let mut report = Report::new(&mut results, &mut extents, DEFAULT_BUDGET, Goal::All, None);
+        cover(pair, region, &mut report);
+        Self {
+            cells: report.cells,
+            open: report.open,
         }
     }
 }

@@ -1,0 +1,11 @@
+//! Paths and splines as wholes, at a caller's tolerance. Unless a test says otherwise the tolerance
+//! is 1, and the shapes are scaled instead.
+
+mod exact;
+mod faults;
+mod invariance;
+mod overlaps;
+mod planted;
+mod seams;
+mod shapes;
+mod touches;

@@ -1,0 +1,305 @@
+//! What makes a stretch an overlap, and where it ends.
+
+use cci::{Curve, Kind, Passage, intersect, self_intersections};
+use cci_testkit::{Real, every_scalar, f64_and_wider, num};
+
+use super::shapes::*;
+use crate::support::*;
+
+every_scalar!(
+    shared_side_is_an_overlap_at_any_angle,
+    offset_side_needs_a_narrow_fringe,
+    wedges_are_no_overlaps,
+    ends_within_tolerance_make_an_overlap_of_a_crossing,
+    short_overlaps_need_close_ends,
+    tangent_parting_ends_at_the_joint,
+    overlap_grows_to_the_last_crossing,
+    folds_end_overlaps,
+    forks_cut_overlaps,
+    crossings_beside_an_overlap_are_kept,
+    small_loops_and_retraces_are_dropped,
+    offset_curves_part_smoothly,
+);
+f64_and_wider!(
+    high_order_contact_is_no_overlap,
+    cusp_at_a_joint_is_kept_unless_proved_open
+);
+
+fn shared_side_is_an_overlap_at_any_angle<T: Real>() {
+    for (length, rise) in [(2.0, 100.0), (2.0, 5.0), (50.0, 5.0), (50.0, -300.0)] {
+        let b = polyline::<T>(&[
+            [-100.0, rise],
+            [0.0, 0.0],
+            [length, 0.0],
+            [length + 100.0, 7.0],
+        ]);
+        let a = polyline(&[[-200.0, 0.0], [200.0, 0.0]]);
+        assert_overlaps(&meet(&a, &b), &[[0.5, 1.0, 0.5 + length / 400.0, 2.0]]);
+        assert_overlaps(
+            &intersect(&b, &a).unwrap(),
+            &[[1.0, 0.5, 2.0, 0.5 + length / 400.0]],
+        );
+    }
+    let short = path::<T>("M -100 100 L 0 0 L 0.5 0 L 100 100");
+    assert_eq!(
+        kinds(&meet(&path("M -200 0 L 200 0"), &short)),
+        [Kind::Touch]
+    );
+}
+
+fn offset_side_needs_a_narrow_fringe<T: Real>() {
+    // Half a tolerance up, and leaving at slope 1/run: the fringe is `run` wide, and the length
+    // in contact is `length + run`.
+    let kind = |length: f64, [left, right]: [f64; 2]| {
+        let b = polyline::<T>(&[
+            [-9.5 * left, 10.0],
+            [0.0, 0.5],
+            [length, 0.5],
+            [length + 9.5 * right, 10.0],
+        ]);
+        let found = meet(&polyline(&[[-400.0, 0.0], [1200.0, 0.0]]), &b);
+        if found[0].kind() == Kind::Overlap {
+            assert_overlaps(&found, &[[0.25, 1.0, 0.25 + length / 1600.0, 2.0]]);
+        }
+        kinds(&found)
+    };
+    for (run, needed) in [(0.5, 10.0), (2.0, 18.0), (10.0, 150.0), (30.0, 530.0)] {
+        assert_eq!(kind(needed * 1.15, [run; 2]), [Kind::Overlap], "{run}");
+        assert_eq!(kind(needed * 0.8, [run; 2]), [Kind::Touch], "{run}");
+    }
+    assert_eq!(kind(100.0, [1.0, 30.0]), [Kind::Touch]);
+    assert_eq!(kind(100.0, [30.0, 1.0]), [Kind::Touch]);
+}
+
+fn wedges_are_no_overlaps<T: Real>() {
+    let a = path::<T>("M 0 0 L 1000 0");
+    for b in [
+        "M 0 0 L 1000 10",
+        "M 1000 10 L 50 0.5 L 0 0",
+        "M 0 50 L 100 0 L 1000 9",
+    ] {
+        let found = meet(&a, &path(b));
+        assert!(
+            found.len() == 1 && found[0].kind() != Kind::Overlap,
+            "{b}: {found:?}"
+        );
+    }
+    let wedge = path::<T>("M 1000 0 L 0 0 L 0 0 L 50 0.5 L 1000 10");
+    assert_eq!(meet_itself(&wedge), []);
+    for wedge in [
+        "M 1000 0 L 0 0 L 0 0 L 1000 10",
+        "M 0 0 L 1000 0 L 1000 10 Z",
+    ] {
+        assert_eq!(self_intersections(&path::<T>(wedge)).unwrap()[..], []);
+    }
+}
+
+fn ends_within_tolerance_make_an_overlap_of_a_crossing<T: Real>() {
+    let a = bezier::<T, 2>(&[[0.0, 0.0], [100.0, 0.0]]);
+    assert_overlaps(
+        &meet(&a, &bezier(&[[20.0, -0.5], [80.0, 0.9]])),
+        &[[0.2, 0.0, 0.8, 1.0]],
+    );
+    assert_overlaps(
+        &meet(&a, &bezier(&[[200.0, -4.2], [80.0, 0.6]])),
+        &[[0.8, 1.0, 1.0, 5.0 / 6.0 + 0.2 * 4.8 / 14423.04]],
+    );
+    assert_eq!(
+        passages(&meet(&a, &bezier(&[[-50.0, -8.0], [80.0, 0.6]]))),
+        [Some(Passage::Unknown)]
+    );
+}
+
+fn short_overlaps_need_close_ends<T: Real>() {
+    let kind = |length: f64, gap: f64| {
+        kinds(&meet(
+            &bezier::<T, 2>(&[[-50.0, 0.0], [length, 0.0]]),
+            &bezier(&[[0.0, gap], [50.0, gap]]),
+        ))
+    };
+    assert_eq!(
+        [kind(4.5, 0.5), kind(8.0, 0.9), kind(1.5, 0.0)],
+        [[Kind::Overlap]; 3]
+    );
+    assert_eq!(
+        [kind(3.5, 0.5), kind(6.5, 0.9), kind(0.9, 0.0)],
+        [[Kind::Touch]; 3]
+    );
+}
+
+fn tangent_parting_ends_at_the_joint<T: Real>() {
+    let side = path::<T>("M -100 0 L 300 0");
+    for rounded in [
+        "M -50 50 Q -50 0 0 0 L 20 0 Q 70 0 70 50",
+        "M -50 50 C -50 20 -30 0 0 0 L 20 0 C 40 0 60 0 80 -50",
+    ] {
+        assert_overlaps(&meet(&side, &path(rounded)), &[[0.25, 1.0, 0.3, 2.0]]);
+        assert_overlaps(
+            &intersect(&side, &path(rounded)).unwrap(),
+            &[[0.25, 1.0, 0.3, 2.0]],
+        );
+        assert_overlaps(
+            &intersect(&path(rounded), &side).unwrap(),
+            &[[1.0, 0.25, 2.0, 0.3]],
+        );
+    }
+}
+
+fn overlap_grows_to_the_last_crossing<T: Real>() {
+    // The curves part so slowly that only the shared side makes this an overlap. They cross again at x = 200.
+    let b = path::<T>("M 0 0 L 20 0 L 110 0.9 L 290 -0.9 L 1000 -4.5");
+    let found = meet(&path("M 0 0 L 1000 0"), &b);
+    assert_eq!(kinds(&found), [Kind::Overlap]);
+    assert!(
+        distance(
+            found[0].overlap().unwrap().end.point,
+            [num(200.0), T::zero()]
+        ) < num(8.0),
+        "{found:?}"
+    );
+}
+
+fn folds_end_overlaps<T: Real>() {
+    let line = path::<T>("M 0 0 L 100 0");
+    let zigzag = path("M 10 0 L 80 0 L 79 0 L 30 0 L 60 0");
+    assert_overlaps(
+        &meet(&zigzag, &line),
+        &[
+            [0.0, 0.1, 1.0, 0.8],
+            [1.0, 0.8, 3.0, 0.3],
+            [3.0, 0.3, 4.0, 0.6],
+        ],
+    );
+    // A step back of less than two tolerances can be walked with the line.
+    assert_overlaps(
+        &meet(&path("M 10 0 L 50 0 L 48.5 0 L 90 0"), &line),
+        &[[0.0, 0.1, 3.0, 0.9]],
+    );
+}
+
+fn forks_cut_overlaps<T: Real>() {
+    let (a, b) = (
+        path::<T>("M 0 0 L 100 0 L 20 0"),
+        path("M 50 0 L 99 0 L 100 0 L 98.5 0 L 0 0"),
+    );
+    let ends = [
+        [0.0, 4.0, 1.0, 2.0],
+        [0.5, 0.0, 1.0, 2.0],
+        [1.0, 2.0, 1.625, 0.0],
+        [1.0, 2.0, 2.0, 4.0 - 20.0 / 98.5],
+    ];
+    let mut found = meet(&a, &b);
+    let key = |result: &cci::Intersection<T, 2>| {
+        (result.u(), result.overlap().map(|overlap| overlap.end.u))
+    };
+    found.sort_by(|one, other| key(one).partial_cmp(&key(other)).unwrap());
+    assert_overlaps(&found, &ends);
+}
+
+fn crossings_beside_an_overlap_are_kept<T: Real>() {
+    // The curve turns back within tolerance of itself, and crosses its way in at x = 60.
+    let corners = [[-400.0, 0.0], [100.0, 0.0], [80.0, 0.5], [-400.0, -11.5]];
+    let (a, cut) = (
+        polyline::<T>(&corners),
+        polyline(&[&corners[..1], &[[50.0, 0.0]], &corners[1..]].concat()),
+    );
+    let found = meet(&a, &cut);
+    assert_eq!(
+        passages(&found),
+        [None, Some(Passage::Through), Some(Passage::Through)],
+        "{found:?}"
+    );
+    assert!(
+        found[1..]
+            .iter()
+            .all(|result| distance(result.point(), [num(60.0), T::zero()]) < num(0.1))
+    );
+    // Three crossings in one stretch of a curve with itself are one result.
+    let weave = path::<T>("M -400 0 L 100 0 L 80 0.3 L 60 -0.3 L 40 0.3 L -400 -6");
+    let touch = only(&meet_itself(&weave), Kind::Touch);
+    assert!(
+        touch.passage == Passage::Through
+            && touch.bounds.contains(num(0.94), num(2.5))
+            && touch.bounds.contains(num(0.9), num(3.5))
+    );
+}
+
+fn small_loops_and_retraces_are_dropped<T: Real>() {
+    let looped = |size: f64| {
+        polyline::<T>(&[
+            [-50.0, 0.0],
+            [size, 0.0],
+            [size, size],
+            [0.0, size],
+            [0.0, -50.0],
+        ])
+    };
+    let spiked = |size: f64| {
+        polyline::<T>(&[
+            [-50.0, 50.0],
+            [0.0, 0.0],
+            [size, 0.0],
+            [0.0, 0.0],
+            [-50.0, -50.0],
+        ])
+    };
+    assert_eq!(
+        [meet_itself(&looped(5.0)), meet_itself(&spiked(7.0))],
+        [[], []]
+    );
+    assert_eq!(kinds(&meet_itself(&looped(6.0))), [Kind::Crossing]);
+    assert_overlaps(&meet_itself(&spiked(9.0)), &[[1.0, 3.0, 2.0, 2.0]]);
+}
+
+fn offset_curves_part_smoothly<T: Real>() {
+    // Both run along 600 units of the x axis, a quarter tolerance apart, and curl away in 30.
+    let a = path::<T>("M -30 30 C -30 10 -20 0 0 0 L 600 0 C 620 0 630 10 630 30");
+    let b = path("M -30 -30 C -30 -10 -20 -0.25 0 -0.25 L 600 -0.25 C 620 -0.25 630 -10 630 -30");
+    assert_overlaps(&meet(&a, &b), &[[1.0, 1.0, 2.0, 2.0]]);
+}
+
+fn high_order_contact_is_no_overlap<T: Real>() {
+    for order in [2, 5, 9, 14] {
+        let curve = cci::Path::open(
+            graph(&vec![num::<T>(0.5); order])
+                .split_at([num(0.49), num(0.52)])
+                .unwrap(),
+        )
+        .unwrap();
+        let axis = path("M 0 0 L 0.47 0 L 0.51 0 L 1 0");
+        let passage = if order % 2 == 1 {
+            Passage::Through
+        } else {
+            Passage::SameSide
+        };
+        assert_eq!(
+            passages(&intersect(&curve, &axis).unwrap()),
+            [Some(passage)],
+            "{order}"
+        );
+        assert_eq!(
+            passages(solver(1e-8).intersect(&curve, &axis).unwrap()),
+            [Some(passage)],
+            "{order}"
+        );
+    }
+}
+
+fn cusp_at_a_joint_is_kept_unless_proved_open<T: Real>() {
+    // Turned, the two branches are within rounding of each other for far more than eight tolerances.
+    let beak = [
+        bezier::<T, 2>(&[[2.0, 1.0], [1.0, 0.0], [0.0, 0.0]]),
+        bezier(&[[0.0, 0.0], [1.0, 0.0], [2.0, -1.0]]),
+    ];
+    assert_eq!(
+        self_intersections(&cci::Path::open(beak.clone()).unwrap()).unwrap()[..],
+        []
+    );
+    let turned = cci::Path::open(beak.each_ref().map(moved)).unwrap();
+    assert_near(
+        only(&self_intersections(&turned).unwrap(), Kind::Touch).v,
+        T::one(),
+        64.0,
+    );
+    assert_eq!(solver(1e-6).self_intersections(&turned).unwrap()[..], []);
+}
