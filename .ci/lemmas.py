@@ -11,8 +11,6 @@ CITATION = re.compile(r'\b[Ss]ee ("[^"]+"(?:(?:,|,? and|,? or) "[^"]+")*)')
 
 def lemmas(crate):
     page = crate / "PROOFS.md"
-    if crate.name == "cci" and not page.exists():
-        page = ROOT / "docs/error-bounds.md"
     return re.findall(r"^#+ (.+)$", page.read_text("utf-8"), re.M) if page.exists() else []
 
 

@@ -41,7 +41,7 @@ impl<T: Scalar> Cell<T> {
         self.witness.is_some()
     }
 
-    /// Whether it runs over a joint, and so is of the second kind.
+    /// Whether it runs over a joint, and so is of the second kind; see "Cluster".
     pub(crate) fn is_cluster(&self) -> bool {
         self.sections
             .iter()
