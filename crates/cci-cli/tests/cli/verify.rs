@@ -137,3 +137,13 @@ fn what_cannot_be_checked_is_not_confirmed() {
     }
     cci(&["verify", "--results", "-"], CROSS).assert_refused("standard input");
 }
+
+#[test]
+fn pairs_and_answers_of_version_1_are_read_and_confirmed() {
+    let answers = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/answers-1.jsonl");
+    let run = cci(
+        &["verify", "--results", answers],
+        include_str!("../stored/pairs-1.jsonl"),
+    );
+    assert!(run.succeeded().out.ends_with("8 of 8 pairs confirmed\n"));
+}

@@ -9,6 +9,8 @@ mod paper;
 mod paths;
 mod properties;
 mod solver;
+#[cfg(feature = "serde")]
+mod stored;
 mod support;
 mod touches;
 mod verify;
