@@ -15,14 +15,14 @@ macro_rules! operator {
         impl<const LIMBS: usize> $Op for Mp<LIMBS> {
             type Output = Self;
 
-            #[inline]
+            #[inline(never)]
             fn $op(self, other: Self) -> Self {
                 binding::$mpfr(&self, &other)
             }
         }
 
         impl<const LIMBS: usize> $OpAssign for Mp<LIMBS> {
-            #[inline]
+            #[inline(never)]
             fn $op_assign(&mut self, other: Self) {
                 *self = binding::$mpfr(self, &other);
             }
@@ -46,14 +46,14 @@ impl<const LIMBS: usize> Neg for Mp<LIMBS> {
 }
 
 impl<const LIMBS: usize> PartialEq for Mp<LIMBS> {
-    #[inline]
+    #[inline(never)]
     fn eq(&self, other: &Self) -> bool {
         *self.as_rug() == *other.as_rug()
     }
 }
 
 impl<const LIMBS: usize> PartialOrd for Mp<LIMBS> {
-    #[inline]
+    #[inline(never)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         self.as_rug().partial_cmp(&*other.as_rug())
     }

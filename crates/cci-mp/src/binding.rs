@@ -3,6 +3,9 @@
 //! This is the second use that MPFR's manual describes under "Custom Interface": keep one's own
 //! representation and make a temporary `mpfr_t` for each call. The layout of the significand is
 //! the one under "Internals".
+//!
+//! Operations, here and in their wrappers, are never inlined: a call is cheap beside MPFR's work,
+//! and a copy at every use makes generic code much slower to compile.
 
 #![allow(unsafe_code)]
 
@@ -125,7 +128,7 @@ impl<const LIMBS: usize> Mp<LIMBS> {
         self.negative
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) const fn with_sign_bit(self, negative: bool) -> Self {
         Self { negative, ..self }
     }
@@ -216,7 +219,7 @@ impl<const LIMBS: usize> Mp<LIMBS> {
 /// Wraps MPFR functions of the form `f(result, operands.., rounding)`.
 macro_rules! operations {
     ($($name:ident($($operand:ident),*)),+ $(,)?) => {$(
-        #[inline]
+        #[inline(never)]
         pub(crate) fn $name<const LIMBS: usize>($($operand: &Mp<LIMBS>),*) -> Mp<LIMBS> {
             $(let $operand = $operand.as_rug();)*
             // SAFETY: `compute` supplies the destination, and the operands outlive the call.

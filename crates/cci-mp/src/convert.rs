@@ -59,7 +59,7 @@ impl<const LIMBS: usize> From<Mp<LIMBS>> for rug::Float {
 }
 
 impl<const LIMBS: usize> NumCast for Mp<LIMBS> {
-    #[inline]
+    #[inline(never)]
     fn from<T: ToPrimitive>(value: T) -> Option<Self> {
         // Below 2⁵³ an `f64` holds every primitive; from there on every primitive is an integer.
         let rounded = value.to_f64()?;

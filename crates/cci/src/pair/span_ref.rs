@@ -5,7 +5,7 @@ use bernstein::{Coefficient, gamma, kernel};
 use crate::curve::control_polygon::ControlPolygon;
 use crate::curve::{Bezier, Span};
 use crate::math::bounds::Bounds;
-use crate::math::scalar::{Scalar, int, max, min};
+use crate::math::scalar::{Scalar, int, is_small, max, min};
 use crate::math::vector::{add, divide, norm, scale, sub};
 
 /// The size of a [`SpanRef`] whose number of points, and whether it has weights, is known only when
@@ -111,6 +111,21 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> SpanRef<'a, T, D, POINT
     /// The point and tangent at `t` in [0, 1].
     #[inline(always)]
     pub(crate) fn jet(&self, t: T) -> Jet<T, D> {
+        if const { is_small::<T>() } {
+            self.jet_inline(t)
+        } else {
+            self.jet_by_call(t)
+        }
+    }
+
+    /// In a wide type, a copy at each of the many uses would be a large part of the solver's code.
+    #[inline(never)]
+    fn jet_by_call(&self, t: T) -> Jet<T, D> {
+        self.jet_inline(t)
+    }
+
+    #[inline(always)]
+    fn jet_inline(&self, t: T) -> Jet<T, D> {
         let (points, weights, degree) = (self.points(), self.weights(), self.degree());
         if weights.is_empty() {
             let [early, late] = last_level(degree, |i| points[i], t);
