@@ -47,7 +47,7 @@ pub(crate) struct PairsArgs {
     /// The step by which `--method akts` adapts its test domains [default: 0.1]
     #[arg(long, allow_hyphen_values = true)]
     pub(crate) epsilon: Option<f64>,
-    /// Compute with 53, 128, 256, 512, 1024 or 4096 bits; other values are rounded up
+    /// Compute with 53, 256, 1024 or 4096 bits; other values are rounded up
     #[arg(long, value_name = "BITS", default_value_t = f64::MANTISSA_DIGITS)]
     #[arg(value_parser = value_parser!(u32).range(1..=i64::from(MAX_BITS)))]
     pub(crate) precision: u32,
@@ -76,7 +76,7 @@ pub(crate) struct VerifyArgs {
     pub(crate) json: bool,
     #[command(flatten)]
     pub(crate) search: SearchArgs,
-    /// Check with 128, 256, 512, 1024 or 4096 bits; other values are rounded up
+    /// Check with 256, 1024 or 4096 bits; other values are rounded up
     #[arg(long, value_name = "BITS", default_value_t = 256)]
     #[arg(value_parser = value_parser!(u32).range(1..=i64::from(MAX_BITS)))]
     pub(crate) precision: u32,

@@ -71,15 +71,14 @@ impl<const LIMBS: usize> Precision for cci::Mp<LIMBS> {
     }
 }
 
-/// Calls a generic function with the narrowest multiple-precision type that has `bits`.
+/// Calls a generic function with the narrowest multiple-precision type that has `bits`. There are
+/// few, because each is a copy of the solver and the verifier to compile.
 #[cfg(feature = "rug")]
 macro_rules! with_wide_type {
     ($bits:expr, $function:ident($($argument:expr),*)) => {
         match $bits {
-            ..=128 => $function::<cci::Mp<2>>($($argument),*),
-            129..=256 => $function::<cci::Mp<4>>($($argument),*),
-            257..=512 => $function::<cci::Mp<8>>($($argument),*),
-            513..=1024 => $function::<cci::Mp<16>>($($argument),*),
+            ..=256 => $function::<cci::Mp<4>>($($argument),*),
+            257..=1024 => $function::<cci::Mp<16>>($($argument),*),
             _ => $function::<cci::Mp<64>>($($argument),*),
         }
     };

@@ -24,9 +24,9 @@ fn parabola_and_line() -> Value {
 #[test]
 fn a_precision_is_rounded_up_and_its_digits_are_right() {
     for (asked, bits) in [
-        ("54", 128),
+        ("54", 256),
         ("129", 256),
-        ("512", 512),
+        ("512", 1024),
         ("1000", 1024),
         ("2048", 4096),
     ] {
