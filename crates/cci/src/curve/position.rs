@@ -141,3 +141,20 @@ impl<T: Scalar> Section<T> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_joint_belongs_to_the_sections_on_both_sides() {
+        let of = |span: isize, lo: f64, hi: f64| Section::of_span(span, Interval { lo, hi });
+        let (before, after) = (of(2, 0.5, 1.0), of(3, 0.0, 0.5));
+        assert!(before.meets(&after) && after.meets(&before));
+        assert!(!before.meets(&of(3, 0.25, 0.5)) && !after.meets(&of(2, 0.0, 0.75)));
+        assert_eq!(
+            [before, after, of(3, 0.0, 0.0)].map(|section| section.last_span()),
+            [2, 3, 3]
+        );
+    }
+}

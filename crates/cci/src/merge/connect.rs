@@ -171,3 +171,28 @@ fn place_sheets(
     }
     placed
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::region::Region;
+
+    #[test]
+    fn lifts_compose_and_invert() {
+        let cell = Cell::new(Region::around(0.25, 0.5, 0.125), None).shifted([1, 2]);
+        let lifts =
+            [false, true].map(|swaps| [[3, -5], [-7, 11]].map(|spans| Lift { swaps, spans }));
+        for outer in lifts.as_flattened() {
+            assert_eq!(
+                outer.inverse().apply(&outer.apply(&cell)).sections,
+                cell.sections
+            );
+            for inner in lifts.as_flattened() {
+                assert_eq!(
+                    outer.after(inner).apply(&cell).sections,
+                    outer.apply(&inner.apply(&cell)).sections
+                );
+            }
+        }
+    }
+}

@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::cursor::Cursor;
-use crate::certify::{Cones, Plane, certify, converge, meets, newton_step};
+use crate::certify::{Cones, Plane, certify, converge, meets};
 use crate::curve::{Position, Section};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::Scalar;
@@ -19,7 +19,7 @@ pub(super) struct Crossing<T> {
     pub(super) bounds: SmallVec<[([isize; 2], Region<T>); 4]>,
 }
 
-/// The crossing in the box `hull`, sought from `start`.
+/// The crossing in the box `hull`, sought from `start`, which is the least gap in any of its cells.
 pub(super) fn prove<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     hull: [Section<T>; 2],
@@ -43,30 +43,16 @@ pub(super) fn prove<T: Scalar, const D: usize>(
     Some(Crossing { at, bounds })
 }
 
-/// Newton's method, from span to span.
+/// Newton's method on the spans at `start`.
 fn root<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     hull: [Section<T>; 2],
     start: [Position<T>; 2],
 ) -> Option<([isize; 2], [Position<T>; 2])> {
-    let mut cursor = Cursor::new(contours, hull, start);
-    let margin =
-        |range: Interval<T>| Interval::around(range.middle(), range.width() + T::epsilon());
-    loop {
-        let (pair, region, at) = cursor.view();
-        let fence = Region {
-            u: margin(region.u),
-            v: margin(region.v),
-        };
-        if let Some(root) = converge(&pair, at, &fence, Plane::tangent_at) {
-            return (meets(&pair, &root) && region.contains(root.u, root.v))
-                .then(|| (cursor.spans, positions(cursor.spans, &root)));
-        }
-        let [du, dv] = newton_step(&at, &Plane::tangent_at(&at));
-        if !(du + dv).is_finite() || !cursor.advance([at.u + du, at.v + dv]) {
-            return None;
-        }
-    }
+    let cursor = Cursor::new(contours, hull, start);
+    let (pair, region, at) = cursor.view();
+    let root = converge(&pair, at, &region, Plane::tangent_at).filter(|root| meets(&pair, root))?;
+    Some((cursor.spans, positions(cursor.spans, &root)))
 }
 
 fn is_transversal<T: Scalar, const D: usize>(
@@ -94,22 +80,15 @@ fn possible_spans<T: Scalar, const D: usize>(
 ) -> SmallVec<[isize; 3]> {
     let curve = &contours.curves[axis];
     let mut spans: SmallVec<[isize; 3]> = smallvec![span];
-    let lap = curve.lap(span);
-    for (heading, sticks_out, seam) in [
-        (-1, bounds.lo <= T::zero(), lap * curve.count() - 1),
-        (1, bounds.hi >= T::one(), (lap + 1) * curve.count()),
-    ] {
-        spans.extend(
-            sticks_out
-                .then(|| curve.moving_span(section, span + heading, heading))
-                .flatten(),
-        );
-        // Ends that meet only within the tolerance can each have a root.
-        spans.extend(
-            (!curve.seam_is_exact())
-                .then(|| curve.moving_span(section, seam, heading))
-                .flatten(),
-        );
+    let sticks_out = [(-1, bounds.lo <= T::zero()), (1, bounds.hi >= T::one())];
+    for (heading, _) in sticks_out.into_iter().filter(|&(_, sticks_out)| sticks_out) {
+        spans.extend(curve.moving_span(section, span + heading, heading));
+    }
+    // Ends that meet only within the tolerance can each have a root.
+    let seam = curve.lap(section.last_span()) * curve.count();
+    if section.lo.span < seam && !curve.seam_is_exact() {
+        spans.extend(curve.moving_span(section, seam - 1, -1));
+        spans.extend(curve.moving_span(section, seam, 1));
     }
     spans
 }

@@ -221,17 +221,12 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         at(within)
     }
 
-    /// The degrees of the spans that a fringe leaves by.
     fn degrees(&self, fringe: &Fringe<T>) -> [usize; 2] {
         [0, 1].map(|k| {
-            let (curve, at) = (&self.stretch.contours.curves[k], fringe.contact.at[k]);
-            let is_behind =
-                at.is_joint() && !self.is_top(k, fringe.end) && (curve.closed || at.span > 0);
-            curve
-                .span(at.span - isize::from(is_behind))
+            self.stretch.contours.curves[k]
+                .span(fringe.contact.at[k].span)
                 .curve
                 .degree()
-                .max(1)
         })
     }
 
@@ -276,12 +271,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         let radius = weight + self.stretch.contours.neighbourhood();
         let ranks = [0, 1].map(|k| {
             let rank = rulers[k].rank(contact.at[k]);
-            let is_stop = rulers[k].stops[rank] == contact.at[k];
-            rulers[k].widened(
-                [rank.saturating_sub(usize::from(!is_stop)), rank],
-                centre,
-                radius,
-            )
+            rulers[k].widened([rank.saturating_sub(1), rank], centre, radius)
         });
         let behind = rulers[axis].points[ranks[axis][usize::from(!self.is_top(axis, end))]];
         // A cell's edge is no feature of the curves, so a joint is worth a cell's width more.

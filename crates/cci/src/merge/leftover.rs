@@ -20,77 +20,14 @@ pub(super) fn groups<T: Scalar, const D: usize>(
     stretch: &Stretch<'_, T, D>,
     overlaps: &mut [OverlapWalk<'_, '_, T, D>],
 ) -> Vec<Vec<Cell<T>>> {
-    let (contours, count) = (&stretch.contours, stretch.cells.len());
-    let mut is_open: Vec<bool> = stretch
-        .cells
-        .iter()
-        .map(|cell| !contours.is_diagonal(&cell.sections))
-        .collect();
-    let mut beside: Vec<[usize; 2]> = Vec::new();
-    for (index, overlap) in overlaps.iter().enumerate() {
-        for &cell in &overlap.profile.walk.near {
-            is_open[cell] = is_open[cell] && !overlap.reaches(&stretch.cells[cell].sections);
-            beside.extend(is_open[cell].then_some([cell, index]));
-        }
-    }
-    beside.sort_unstable();
-
-    let mut found: Vec<(usize, Suspect<T>)> = Vec::new();
-    for cell in (0..count).filter(|&cell| is_open[cell] && stretch.cells[cell].is_live()) {
-        found.extend(
-            suspects(contours, &stretch.cells[cell])
-                .into_iter()
-                .map(|suspect| (cell, suspect)),
-        );
-    }
-    if found.is_empty() {
-        return vec![];
-    }
-    // Branches that meet only at a corner, on the overlap, are different places.
-    let open_links = stretch
-        .links
-        .iter()
-        .filter(|link| !link.is_corner && link.cells.iter().all(|&cell| is_open[cell]));
-    let branches = leaders(count, open_links.map(|link| link.cells));
-    let fine_cells: Vec<Cell<T>> = found.iter().map(|(_, suspect)| suspect.cell).collect();
-    let patches = leaders(
-        found.len(),
-        links(&fine_cells).iter().map(|link| link.cells),
-    );
-
-    let mut patches: Vec<_> = partition::groups(patches.into_iter().zip(found))
-        .into_iter()
-        .filter_map(Patch::new)
-        .collect();
-    patches.retain(|patch| !patch.boxes().all(|bounds| contours.is_diagonal(&bounds)));
-    let along = |patch: &Patch<T>| -> BTreeSet<usize> {
-        let of_cell = |&(cell, _): &(usize, Suspect<T>)| {
-            let first = beside.partition_point(|&[other, _]| other < cell);
-            beside[first..]
-                .iter()
-                .take_while(move |&&[other, _]| other == cell)
-        };
-        patch
-            .suspects
-            .iter()
-            .flat_map(of_cell)
-            .map(|&[_, overlap]| overlap)
-            .collect()
-    };
-
+    let mut patches = patches(stretch, overlaps);
     let mut fringes = vec![Vec::new(); overlaps.len()];
     for patch in &patches {
-        for index in along(patch) {
-            let overlap = &overlaps[index];
-            // Where curves part tangentially, only rounding separates them for a while. That is no
-            // reason to move an end from its joint, but a root that can be told apart is.
-            let is_joined = patch.is_joined_to(overlap);
-            let suspects = patch.suspects.iter().map(|(_, suspect)| suspect);
-            let boxes = suspects
-                .filter(|suspect| suspect.is_isolated || !is_joined)
-                .map(|suspect| suspect.bounds);
+        for &index in &patch.beside {
             fringes[index].extend(
-                boxes.filter(|bounds| !overlap.reaches(bounds) && overlap.can_reach(bounds)),
+                patch
+                    .apart_from(&overlaps[index])
+                    .filter(|bounds| overlaps[index].can_reach(bounds)),
             );
         }
     }
@@ -98,50 +35,82 @@ pub(super) fn groups<T: Scalar, const D: usize>(
         hull_of(fringe.into_iter()).inspect(|hull| overlap.extend(hull));
     }
     patches.retain(|patch| {
-        let along = along(patch);
-        // At the resolution itself, every branch that is joined to an overlap is such a fringe.
-        let is_fringe = |index: usize| {
-            contours.resolution >= contours.tolerance
-                || along.contains(&index) && overlaps[index].can_reach(&patch.hull)
-        };
-        let accounts_for_it = |(index, overlap): (usize, &OverlapWalk<'_, '_, T, D>)| {
-            if overlap.reaches(&patch.hull) {
-                along.contains(&index) || patch.is_joined_to(overlap)
-            } else {
-                let mut suspects = patch.suspects.iter().map(|(_, suspect)| suspect);
-                is_fringe(index)
-                    && patch.is_joined_to(overlap)
-                    && suspects
-                        .all(|suspect| !suspect.is_isolated || overlap.reaches(&suspect.bounds))
-            }
-        };
-        !overlaps.iter().enumerate().any(accounts_for_it)
+        !(overlaps.iter().enumerate()).any(|(index, overlap)| patch.belongs_to(index, overlap))
     });
-    let keyed = patches.iter().flat_map(|patch| {
+    let cells = patches.iter().flat_map(|patch| {
         patch
             .suspects
             .iter()
-            .map(|(_, suspect)| (branches[patch.suspects[0].0], suspect.cell))
+            .map(|suspect| (patch.branch, suspect.cell))
     });
-    partition::groups(keyed)
+    partition::groups(cells)
 }
 
-/// Connected suspects, each with the cell of the stretch that it lies in.
+/// The patches in the cells that neither an overlap nor the diagonal accounts for as a whole.
+fn patches<T: Scalar, const D: usize>(
+    stretch: &Stretch<'_, T, D>,
+    overlaps: &[OverlapWalk<'_, '_, T, D>],
+) -> Vec<Patch<T>> {
+    let (contours, cells) = (&stretch.contours, &stretch.cells);
+    let mut is_open: Vec<bool> = cells
+        .iter()
+        .map(|cell| !contours.is_diagonal(&cell.sections))
+        .collect();
+    let mut beside = BTreeSet::new();
+    for (index, overlap) in overlaps.iter().enumerate() {
+        for &cell in &overlap.profile.walk.near {
+            is_open[cell] = is_open[cell] && !overlap.reaches(&cells[cell].sections);
+            beside.extend(is_open[cell].then_some([cell, index]));
+        }
+    }
+    let searched = (0..cells.len()).filter(|&cell| is_open[cell] && cells[cell].is_live());
+    let found: Vec<(usize, Suspect<T>)> = searched
+        .flat_map(|cell| {
+            suspects(contours, &cells[cell])
+                .into_iter()
+                .map(move |suspect| (cell, suspect))
+        })
+        .collect();
+
+    // Branches that meet only at a corner, on the overlap, are different places.
+    let open_links = stretch
+        .links
+        .iter()
+        .filter(|link| !link.is_corner && link.cells.iter().all(|&cell| is_open[cell]));
+    let branches = leaders(cells.len(), open_links.map(|link| link.cells));
+    let fine_cells: Vec<Cell<T>> = found.iter().map(|(_, suspect)| suspect.cell).collect();
+    let connected = leaders(
+        found.len(),
+        links(&fine_cells).iter().map(|link| link.cells),
+    );
+    let patch = |group: Vec<(usize, Suspect<T>)>| Patch {
+        branch: branches[group[0].0],
+        beside: (group
+            .iter()
+            .flat_map(|&(cell, _)| beside.range([cell, 0]..[cell + 1, 0])))
+        .map(|&[_, overlap]| overlap)
+        .collect(),
+        suspects: group.into_iter().map(|(_, suspect)| suspect).collect(),
+    };
+    let all = partition::groups(connected.into_iter().zip(found))
+        .into_iter()
+        .map(patch);
+    all.filter(|patch| !patch.boxes().all(|bounds| contours.is_diagonal(&bounds)))
+        .collect()
+}
+
+/// Suspects that touch: a place where the curves differ only by rounding.
 struct Patch<T> {
-    suspects: Vec<(usize, Suspect<T>)>,
-    hull: [Section<T>; 2],
+    suspects: Vec<Suspect<T>>,
+    /// The same for patches that open cells connect, which are one result.
+    branch: usize,
+    /// The overlaps whose walks it lies beside.
+    beside: BTreeSet<usize>,
 }
 
 impl<T: Scalar> Patch<T> {
-    fn new(suspects: Vec<(usize, Suspect<T>)>) -> Option<Self> {
-        Some(Self {
-            hull: hull_of(suspects.iter().map(|(_, suspect)| suspect.bounds))?,
-            suspects,
-        })
-    }
-
     fn boxes(&self) -> impl Iterator<Item = [Section<T>; 2]> {
-        self.suspects.iter().map(|(_, suspect)| suspect.bounds)
+        self.suspects.iter().map(|suspect| suspect.bounds)
     }
 
     fn is_joined_to<const D: usize>(&self, overlap: &OverlapWalk<'_, '_, T, D>) -> bool {
@@ -153,5 +122,38 @@ impl<T: Scalar> Patch<T> {
         self.boxes()
             .flat_map(corners)
             .any(|corner| overlap.holds(corner))
+    }
+
+    /// The boxes that are out of the overlap's reach and can be told from it. Where curves part
+    /// tangentially, only rounding separates them for a while. That is no reason to move an end
+    /// from its joint, but a root that can be isolated is.
+    fn apart_from<const D: usize>(
+        &self,
+        overlap: &OverlapWalk<'_, '_, T, D>,
+    ) -> impl Iterator<Item = [Section<T>; 2]> {
+        let is_joined = self.is_joined_to(overlap);
+        let distinct = self
+            .suspects
+            .iter()
+            .filter(move |suspect| suspect.is_isolated || !is_joined);
+        distinct
+            .map(|suspect| suspect.bounds)
+            .filter(|bounds| !overlap.reaches(bounds))
+    }
+
+    /// Whether the overlap with this index accounts for the patch.
+    fn belongs_to<const D: usize>(
+        &self,
+        index: usize,
+        overlap: &OverlapWalk<'_, '_, T, D>,
+    ) -> bool {
+        let contours = &overlap.profile.stretch.contours;
+        // Another branch, such as the far side of a cusp, may stick out only if it is all rounding.
+        let may_be_branch = || {
+            contours.resolution >= contours.tolerance
+                || self.boxes().all(|bounds| overlap.reaches(&bounds))
+        };
+        (self.beside.contains(&index) || (may_be_branch() && self.is_joined_to(overlap)))
+            && self.apart_from(overlap).next().is_none()
     }
 }

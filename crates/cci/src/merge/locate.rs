@@ -5,9 +5,9 @@ use super::tangency;
 use crate::certify::{Plane, converge, meets};
 use crate::curve::{Position, Section};
 use crate::math::region::{Interval, Region};
-use crate::math::scalar::{Scalar, half, int};
+use crate::math::scalar::{Scalar, half, int, order, precision};
 use crate::math::vector::{add, distance, norm, scale};
-use crate::pair::cell::{Cell, region_on};
+use crate::pair::cell::Cell;
 use crate::pair::contours::{ContourPair, positions};
 use crate::pair::foot::nearest;
 use crate::pair::span_ref::SpanRef;
@@ -135,16 +135,14 @@ impl<'s, 'a, T: Scalar, const D: usize> Locator<'s, 'a, T, D> {
         }
         // The gap may have several dips, and a touch has to lie in one that is within tolerance.
         for cell in self.cells {
-            let spans = cell.sections.map(|section| section.lo.span);
-            if best.gap > self.contours.tolerance
-                && let Some([u, v]) = cell.witness
-            {
-                let (pair, region) = (self.contours.spans(spans), region_on(&cell.sections, spans));
-                let dip = self.candidate(
-                    spans,
-                    &tangency::locate(&pair, &region, region.u.width(), pair.sample(u, v)),
-                );
-                best = if dip.gap < best.gap { dip } else { best };
+            if best.gap > self.contours.tolerance {
+                self.contours
+                    .for_each_span_pair(cell, best.gap, |spans, region| {
+                        let dip =
+                            self.candidate(spans, &deepest(&self.contours.spans(spans), &region));
+                        best = if dip.gap < best.gap { dip } else { best };
+                        best.gap
+                    });
             }
         }
         best.at
@@ -218,4 +216,27 @@ fn for_each_sample<T: Scalar, const D: usize>(
     converge(pair, start, region, Plane::tangent_at)
         .into_iter()
         .for_each(visit);
+}
+
+/// The least gap along the first piece: the best of evenly spaced samples, then of ever closer ones.
+fn deepest<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, region: &Region<T>) -> Sample<T, D> {
+    let beside = |u: T| pair.sample(u, nearest(&pair.b, region.v, pair.a.jet(u).point));
+    let lower = |one: Sample<T, D>, other: Sample<T, D>| {
+        core::cmp::min_by(one, other, |p, q| order(&p.gap(), &q.gap()))
+    };
+    let count = 2 * (pair.a.degree() + pair.b.degree()) + 1;
+    let evenly = (1..=count).map(|k| beside(region.u.at(int::<T>(k) / int(count))));
+    let (mut best, mut step) = (
+        evenly.fold(beside(region.u.lo), lower),
+        region.u.width() / int(count),
+    );
+    // At a minimum, half the digits of the parameter give all those of the gap.
+    for _ in 0..precision::<T>() / 2 {
+        step = half(step);
+        best = [best.u - step, best.u + step]
+            .map(|u| beside(region.u.clamp(u)))
+            .into_iter()
+            .fold(best, lower);
+    }
+    best
 }

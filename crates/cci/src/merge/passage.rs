@@ -111,3 +111,47 @@ fn seen_from<T: Scalar, const D: usize>(
     offsets.push(sub(curve.point(section.hi), eye));
     Some(offsets)
 }
+
+#[cfg(test)]
+mod tests {
+    use cci_testkit::{Real, every_scalar, num};
+
+    use super::*;
+    use crate::curve::{Bezier, Span};
+
+    every_scalar!(an_eye_within_the_errors_sees_nothing);
+
+    fn an_eye_within_the_errors_sees_nothing<T: Real>() {
+        let arch =
+            Bezier::new([[-1.0, -1.0], [0.0, 1.0], [1.0, -1.0]].map(|p| p.map(num::<T>))).unwrap();
+        let span = Span {
+            error: num(0.01),
+            ..Span::whole(arch)
+        };
+        let whole = Section {
+            lo: Position::joint(0),
+            hi: Position::joint(1),
+        };
+        // The polyline passes above an eye that is below the top, where the chord does not.
+        let passes_above = |height: f64| {
+            let offsets = seen_from(
+                &ContourRef::single(&span),
+                whole,
+                [T::zero(), num(height)],
+                num(0.02),
+            )?;
+            let up = |offset: [T; 2]| [offset[1], offset[0]];
+            Some(
+                offsets
+                    .windows(2)
+                    .filter(|edge| crosses_positive_x_axis(up(edge[0]), up(edge[1])))
+                    .count()
+                    == 1,
+            )
+        };
+        assert_eq!(
+            [-0.05, -0.029, 0.029, 0.05].map(passes_above),
+            [Some(true), None, None, Some(false)]
+        );
+    }
+}

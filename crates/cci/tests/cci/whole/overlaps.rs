@@ -7,6 +7,14 @@ use super::shapes::*;
 use crate::support::*;
 
 every_scalar!(
+    turned_wedges_and_partings_keep_their_joints,
+    isolated_roots_extend_an_overlap_at_the_default_tolerance,
+    tangencies_in_the_fringe_extend_an_overlap,
+    roots_near_an_end_need_no_result,
+    pieces_that_end_at_a_cusp,
+    no_overlap_spans_a_gap_in_a_small_tangle,
+    forks_need_both_curves_to_go_on,
+    fringes_are_measured_inside_a_span,
     shared_side_is_an_overlap_at_any_angle,
     offset_side_needs_a_narrow_fringe,
     wedges_are_no_overlaps,
@@ -21,6 +29,7 @@ every_scalar!(
     offset_curves_part_smoothly,
 );
 f64_and_wider!(
+    contact_above_the_degree_is_no_overlap,
     high_order_contact_is_no_overlap,
     cusp_at_a_joint_is_kept_unless_proved_open
 );
@@ -302,4 +311,181 @@ fn cusp_at_a_joint_is_kept_unless_proved_open<T: Real>() {
         64.0,
     );
     assert_eq!(solver(1e-6).self_intersections(&turned).unwrap()[..], []);
+}
+
+/// The path turned and moved, so that no side runs along an axis.
+fn turned<T: Real>(data: &str) -> cci::Path<T, 2> {
+    cci::Path::open(
+        path::<T>(data)
+            .spans()
+            .iter()
+            .map(|span| moved(&span.curve)),
+    )
+    .unwrap()
+}
+
+fn turned_wedges_and_partings_keep_their_joints<T: Real>() {
+    for wedge in [
+        "M 1000 0 L 0 0 L 1000 2",
+        "M 1000 0 L 0 0 L 0 0 Q 500 1 1000 9",
+    ] {
+        assert_eq!(self_intersections(&turned::<T>(wedge)).unwrap()[..], []);
+    }
+    let sliver = cci::Path::closed([turned::<T>("M 0 0 L 1000 0 L 1000 2")]).unwrap();
+    assert_eq!(self_intersections(&sliver).unwrap()[..], []);
+    let (side, rounded) = (
+        turned::<T>("M -100 0 L 300 0"),
+        turned("M -50 50 Q -50 0 0 0 L 100 0 Q 150 0 150 50"),
+    );
+    let default = intersect(&side, &rounded).unwrap().tolerance();
+    for tolerance in [default, default * num(4.0)] {
+        let mut solver = cci::Solver::new().with_tolerance(tolerance).unwrap();
+        assert_overlaps(
+            solver.intersect(&side, &rounded).unwrap(),
+            &[[0.25, 1.0, 0.5, 2.0]],
+        );
+    }
+}
+
+fn isolated_roots_extend_an_overlap_at_the_default_tolerance<T: Real>() {
+    // Past the shared side, the second curve steps back across the first in a few tolerances.
+    let line = path::<T>("M -1 0 L 1 0");
+    let tolerance = intersect(&line, &line).unwrap().tolerance();
+    let at = |x: f64, y: f64| [tolerance * num(x), tolerance * num(y)];
+    let b = through(
+        &[
+            [-T::one(), T::zero()],
+            at(0.0, 0.0),
+            at(4.0, 0.9),
+            at(30.0, -1.1),
+            at(40.0, -30.0),
+        ],
+        false,
+    );
+    let found = intersect(&line, &b).unwrap();
+    assert_eq!(kinds(&found), [Kind::Overlap]);
+    assert!(found[0].overlap().unwrap().end.point.x >= tolerance * num(15.7 - 8.0));
+}
+
+fn tangencies_in_the_fringe_extend_an_overlap<T: Real>() {
+    // The parabola rests on the line at x = 256, and the curves then part slowly.
+    let b = path::<T>("M 0 0 L 16 0 L 128 0.5 Q 256 -0.5 384 0.5 L 1024 5");
+    let found = meet(&path("M 0 0 L 1024 0"), &b);
+    assert_eq!(kinds(&found), [Kind::Overlap]);
+    let end = found[0].overlap().unwrap().end.point.x;
+    assert!(end >= num(248.0) && end <= num(300.0), "{found:?}");
+}
+
+fn roots_near_an_end_need_no_result<T: Real>() {
+    // The curves cross once more at x = 20 + reach, and part slowly.
+    let end = |reach: f64| {
+        let b = polyline::<T>(&[
+            [0.0, 0.0],
+            [20.0, 0.0],
+            [21.0, (reach - 1.0) / 32.0],
+            [20.0 + reach + 320.0, -10.0],
+        ]);
+        let found = meet(&path("M 0 0 L 1000 0"), &b);
+        assert_eq!(kinds(&found), [Kind::Overlap]);
+        found[0].overlap().unwrap().end.point.x
+    };
+    assert!((end(5.0) - num(20.0)).abs() < num(0.01));
+    assert!(end(8.5) >= num(20.5));
+}
+
+fn pieces_that_end_at_a_cusp<T: Real>() {
+    let cusp = moved(&bezier::<T, 2>(&[
+        [0.0, 0.0],
+        [4.0, 4.0],
+        [0.0, 4.0],
+        [4.0, 0.0],
+    ]));
+    let found = intersect(&cusp, &section(&cusp, T::zero(), num(0.5))).unwrap();
+    assert_eq!(kinds(&found), [Kind::Overlap]);
+}
+
+fn no_overlap_spans_a_gap_in_a_small_tangle<T: Real>() {
+    // The way from (6, 6) to (3, 9) is over four tolerances from the short way back along it.
+    let tangle = path::<T>(
+        "M 6 6 L 7 5 L 9 3 L 7.5 4.5 L 5.75 6.25 L 4.5 7.5 L 3.375 8.625 L 3 9 L 9 0 L 6.5 0 L 5 0 L 3 0",
+    );
+    for overlap in meet_itself(&tangle)
+        .iter()
+        .filter_map(cci::Intersection::overlap)
+    {
+        let samples = |from: T, to: T| (0..=64).map(move |k| from + (to - from) * fraction(k, 64));
+        for u in samples(overlap.start.u, overlap.end.u) {
+            assert!(
+                samples(overlap.start.v, overlap.end.v)
+                    .any(|v| gap(&tangle, u, &tangle, v) <= num(4.1)),
+                "{overlap:?}"
+            );
+        }
+    }
+}
+
+fn forks_need_both_curves_to_go_on<T: Real>() {
+    let fold = path::<T>("M 0 0 L 60 0 L 98 0 L 100 0 L 97 0 L 20 0");
+    assert_overlaps(
+        &meet(&fold, &path("M 50 0 L 100 0")),
+        &[
+            [5.0 / 6.0, 0.0, 3.0, 1.0],
+            [3.0, 1.0, 4.0 + 47.0 / 77.0, 0.0],
+        ],
+    );
+    let found = meet(
+        &fold,
+        &path("M 50 0 L 94 0 L 97 0 L 100 0 L 99 0 L 95 0 L 30 0"),
+    );
+    assert_eq!(kinds(&found), [Kind::Overlap; 4]);
+    let is_at_tips = |place: cci::Place<T, 2>| (place.u, place.v) == (num(3.0), num(3.0));
+    assert!(
+        found
+            .iter()
+            .filter_map(cci::Intersection::overlap)
+            .all(|o| is_at_tips(o.start) != is_at_tips(o.end))
+    );
+}
+
+fn fringes_are_measured_inside_a_span<T: Real>() {
+    // From a shared end, y = 1/2 + c xᵏ is at 1 and at 2 in the ratio 3^(1/k), which is a wide fringe.
+    for order in [2, 4] {
+        let mut points: Vec<_> = (0..=order)
+            .map(|k| [1000.0 * f64::from(k) / f64::from(order), 0.5])
+            .collect();
+        points[order as usize][1] = 9.0;
+        assert_eq!(
+            kinds(&meet(&bezier::<T, 2>(&points), &path("M 0 0 L 1000 0"))),
+            [Kind::Touch]
+        );
+    }
+    // After a straight run, the parabola y = 1/2 + x² / 200 is at 1 and 2 at x = 10 and 17.3.
+    let kind = |run: f64| {
+        kinds(&meet(
+            &path::<T>(&format!("M {} 0.5 L 0 0.5 Q 50 0.5 100 50.5", -run)),
+            &path("M -200 0 L 200 0"),
+        ))
+    };
+    assert_eq!([kind(93.0), kind(100.0)], [[Kind::Touch], [Kind::Overlap]]);
+}
+
+fn contact_above_the_degree_is_no_overlap<T: Real>() {
+    // (s + s¹¹, s² + 2s¹²) is s²² below the parabola y = x². It is cut off at s = ±1/2.
+    let power = |k: usize, i: usize| {
+        let choose = |n: usize, k: usize| {
+            (0..k).fold(1.0, |c, j| c * (n as f64 - j as f64) / (j + 1) as f64)
+        };
+        let signed =
+            (0..=k).map(|j| choose(i, j) * choose(12 - i, k - j) * (-1.0_f64).powi((k - j) as i32));
+        num::<T>(signed.sum::<f64>() / 2.0_f64.powi(k as i32)) / num(choose(12, k))
+    };
+    let curve = cci::Bezier::new((0..=12).map(|i| {
+        [
+            power(1, i) + power(11, i),
+            power(2, i) + power(12, i) * num(2.0),
+        ]
+    }))
+    .unwrap();
+    let found = intersect(&curve, &bezier(&[[-1.0, 1.0], [0.0, -1.0], [1.0, 1.0]])).unwrap();
+    assert_eq!(passages(&found), [Some(Passage::SameSide)]);
 }

@@ -7,6 +7,11 @@ use super::shapes::*;
 use crate::support::*;
 
 every_scalar!(
+    overlaps_are_cut_at_every_lap,
+    short_overlaps_survive_a_seam,
+    loose_seams_hold_both_roots,
+    round_specks_have_a_passage,
+    cusps_at_the_seam_keep_their_order,
     overlaps_are_cut_at_seams,
     two_seams_in_a_tangency_make_no_overlap,
     specks_have_a_passage,
@@ -125,4 +130,109 @@ fn subpaths_in_any_order_meet<T: Real>() {
             .zip(0..)
             .all(|(result, k)| (result.u() - fraction(6 * k + 1, 2)).abs() < num(1e-4))
     );
+}
+
+fn overlaps_are_cut_at_every_lap<T: Real>() {
+    let square = path::<T>("M 0 0 L 100 0 L 100 100 L 0 100 Z");
+    let lap = "L 100 100 L 0 100 L 0 0 L 100 0 ";
+    let forward = path(&format!("M 50 0 L 100 0 {lap}{lap}"));
+    assert_overlaps(
+        &meet(&forward, &square),
+        &[
+            [0.0, 0.5, 4.0, 4.0],
+            [4.0, 0.0, 8.0, 4.0],
+            [8.0, 0.0, 9.0, 1.0],
+        ],
+    );
+    let lap = "L 0 0 L 0 100 L 100 100 L 100 0 ";
+    let backward = path(&format!("M 100 0 {lap}{lap}L 50 0"));
+    assert_overlaps(
+        &meet(&backward, &square),
+        &[
+            [0.0, 1.0, 1.0, 0.0],
+            [1.0, 4.0, 5.0, 0.0],
+            [5.0, 4.0, 9.0, 0.5],
+        ],
+    );
+    // Either curve can be the one that is searched first.
+    let ahead = path::<T>("M 100 100 L 0 100 L 0 0 L 100 0 Z");
+    let found = meet(
+        &path("M 0 50 L 0 100 L 100 100 L 100 0 L 0 0 L 0 100 L 100 100 L 100 50"),
+        &ahead,
+    );
+    assert_overlaps(
+        &found,
+        &[
+            [0.0, 1.5, 2.0, 0.0],
+            [2.0, 4.0, 6.0, 0.0],
+            [6.0, 4.0, 7.0, 3.5],
+        ],
+    );
+}
+
+fn short_overlaps_survive_a_seam<T: Real>() {
+    let a = path::<T>("M 0 0 L 100 0 L 0 100 L -100 0 Z");
+    // Neither part is longer than the tolerance, so the longer stands for both.
+    let found = meet(&a, &path("M -50 -50 L -0.5 0 L 0.75 0 L 50 -50"));
+    assert_overlaps(&found, &[[0.0, 1.4, 0.0075, 2.0]]);
+}
+
+fn loose_seams_hold_both_roots<T: Real>() {
+    let corners = [
+        [0.0, -0.125],
+        [100.0, 100.0],
+        [200.0, 0.0],
+        [150.0, -50.0],
+        [100.0, -100.0],
+        [0.0, 0.25],
+    ];
+    for flip in [1.0, -1.0] {
+        for line in ["M -50 0 L 50 0", "M 50 0 L -50 0"] {
+            let mut points = corners.map(|[x, y]| [num::<T>(x), num(y * flip)]);
+            let mut roots = [0.125 / 100.125, -0.25 / 100.25];
+            if flip < 0.0 {
+                points.reverse();
+                roots = roots.map(|root| -root);
+            }
+            let a = cci::Spline::new(1, [0, 0, 1, 2, 3, 4, 5, 5].map(|k| fraction(k, 1)), points)
+                .unwrap();
+            let crossing = only(&meet(&a, &path(line)), Kind::Crossing);
+            let slack = num::<T>(1e-6);
+            let holds = |root: T| {
+                crossing.bounds.u.lo - slack <= root && root <= crossing.bounds.u.hi + slack
+            };
+            assert!(
+                roots
+                    .iter()
+                    .all(|&root| holds(crossing.u.round() + num(root))),
+                "{crossing:?}"
+            );
+        }
+    }
+}
+
+fn round_specks_have_a_passage<T: Real>() {
+    // The line's contact ends inside the hull of the loop's control points.
+    let drop = path::<T>("M 0 -0.5 C 9 1.5 -9 1.5 0 -0.5 Z");
+    assert_eq!(
+        passages(&meet(&drop, &path("M -50 0 L 50 0"))),
+        [Some(Passage::SameSide)]
+    );
+    // The corner lies inside the loop, and near its top too.
+    assert_eq!(
+        passages(&meet(&drop, &path("M -50 -50 L 0 0 L 50 -50 Z"))),
+        [Some(Passage::SameSide); 2]
+    );
+}
+
+fn cusps_at_the_seam_keep_their_order<T: Real>() {
+    let beak = [
+        [[0.0, 0.0], [1.0, 0.0], [2.0, -1.0]],
+        [[2.0, -1.0], [3.0, 0.0], [2.0, 1.0]],
+        [[2.0, 1.0], [1.0, 0.0], [0.0, 0.0]],
+    ];
+    let beak = cci::Path::closed(beak.map(|points| moved(&bezier::<T, 2>(&points)))).unwrap();
+    let touch = only(&cci::self_intersections(&beak).unwrap(), Kind::Touch);
+    assert_eq!((touch.u, touch.v), (T::zero(), num(3.0)));
+    assert!(touch.bounds.contains(touch.u, touch.v));
 }

@@ -7,6 +7,9 @@ use super::shapes::*;
 use crate::support::*;
 
 every_scalar!(
+    ends_and_joints_are_named_before_other_points,
+    touches_lie_in_a_dip_that_is_within_tolerance,
+    roots_beside_a_joint_stay_in_their_bounds,
     joints_leave_a_tangency_in_its_place,
     touches_lie_at_the_least_gap,
     fine_polylines_cross,
@@ -172,4 +175,78 @@ fn skew_lines_meet_within_tolerance<T: Real>() {
         ),
         []
     );
+}
+
+fn ends_and_joints_are_named_before_other_points<T: Real>() {
+    let floor = path::<T>("M -100 0 L 100 0");
+    // The parabola dips half a tolerance, and one curve ends on the other at x = 10.
+    let dipping = path::<T>("M -30 4 Q -10 -2 10 0");
+    assert_eq!(only(&meet(&dipping, &floor), Kind::Touch).u, T::one());
+    let short = path::<T>("M -100 0 L 10 0");
+    assert_eq!(
+        only(&meet(&path("M -30 4 Q 0 -5 30 4"), &short), Kind::Touch).v,
+        T::one()
+    );
+    // A tangency at a joint is named by the joint, and a corner by its tip.
+    for data in [
+        "M -30 7 Q -11 0 0 0 Q 13 0 30 9",
+        "M -30 30 Q -11 3 0 0.5 Q 13 3 30 30",
+    ] {
+        let turned = |data: &str| {
+            Path::open(
+                path::<T>(data)
+                    .spans()
+                    .iter()
+                    .map(|span| moved(&span.curve)),
+            )
+            .unwrap()
+        };
+        assert_eq!(
+            only(
+                &meet(&turned(data), &turned("M -100 0 L 100 0")),
+                Kind::Touch
+            )
+            .u,
+            T::one()
+        );
+    }
+}
+
+fn touches_lie_in_a_dip_that_is_within_tolerance<T: Real>() {
+    // A wide dip to 1.02 fills most of the stretch. A narrow one beside it reaches `least`.
+    for least in [0.9, 0.96, 0.99] {
+        for rim in [1.1, 1.3, 1.6, 1.9] {
+            let control = 2.0 * least - rim;
+            let dips = path::<T>(&format!(
+                "M -100 9 L -90 1.4 Q -45 0.64 0 1.4 L 1 {rim} Q 2 {control} 9 {rim} L 20 20"
+            ));
+            assert!(
+                only(&meet(&dips, &path("M -200 0 L 200 0")), Kind::Touch).gap <= T::one(),
+                "{least} {rim}"
+            );
+        }
+    }
+}
+
+fn roots_beside_a_joint_stay_in_their_bounds<T: Real>() {
+    // Rounding cannot tell which span holds the root, and the short span magnifies the doubt.
+    let short = T::epsilon().sqrt();
+    let on_axis = |xs: [T; 4]| through(&xs.map(|x| [x, T::zero()]), false);
+    for sign in [T::one(), -T::one()] {
+        let x = sign * T::epsilon() / num(8.0);
+        let post = through(&[[x, -T::one()], [x, T::one()]], false);
+        let xs = [-T::one(), T::zero(), short, T::one()].map(|x| x * sign);
+        let share = x.abs() / short;
+        for (a, root) in [
+            (on_axis(xs), T::one() + share),
+            (on_axis([xs[3], xs[2], xs[1], xs[0]]), num::<T>(2.0) - share),
+        ] {
+            assert!(
+                only(&intersect(&a, &post).unwrap(), Kind::Crossing)
+                    .bounds
+                    .u
+                    .contains(root)
+            );
+        }
+    }
 }
