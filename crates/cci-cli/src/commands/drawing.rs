@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use cci::PairResult;
+use cci::{AnyCurve, Curve, PairResult};
 
 use super::Tally;
 use crate::args::DrawingArgs;
@@ -29,7 +29,11 @@ pub(crate) fn run(args: &DrawingArgs) -> Result<Status, Failure> {
     let mut out = output::stdout();
     let mut table = table_for(&drawing);
     let (mut census, mut tally) = (Census::default(), Tally::default());
-    for pair in results.iter() {
+    // The ends of a Bézier curve shorter than the tolerance touch. Those of a subpath do not.
+    let is_own_end = |pair: &PairResult<'_, f64, 2>| {
+        pair.first == pair.second && matches!(drawing.paths[pair.first], AnyCurve::Bezier(_))
+    };
+    for pair in results.iter().filter(|pair| !is_own_end(pair)) {
         let (findings, unfinished) = findings_of(&pair);
         if let Some((_, scene)) = &mut plot {
             scene.mark(&drawing.paths[pair.first], &findings);
@@ -106,7 +110,7 @@ impl<'a> Side<'a> {
         let shape = &drawing.shapes[origin.shape];
         Self {
             element: &shape.element,
-            used_by: shape.used_by.as_ref(),
+            used_by: shape.used_by.as_deref(),
             segment: origin.first_segment,
             end_segment: None,
         }
@@ -115,7 +119,7 @@ impl<'a> Side<'a> {
     /// The side at the subpath's parameter `start`, or from there to `end`.
     fn at(drawing: &'a Drawing, path: usize, start: &Number, end: Option<&Number>) -> Self {
         let side = Self::of(drawing, path);
-        let last = drawing.paths[path].segments().len() - 1;
+        let last = drawing.paths[path].domain().hi as usize - 1;
         // A joint belongs to the later segment, unless an overlap runs along the earlier one.
         let segment = |t: f64, other_end: f64| {
             let index = if other_end < t {

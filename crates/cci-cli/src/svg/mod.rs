@@ -17,9 +17,11 @@ mod walk;
 mod warnings;
 mod xml;
 
-use cci::{CurveError, Path};
+use cci::{AnyCurve, Bezier, CurveError, Path};
+use kurbo::{Affine, Point};
 
 pub(crate) use outline::Outline;
+use outline::Subpath;
 pub(crate) use path_data::{PathDataError, read_path_data};
 use style::Cascade;
 use walk::{Placed, Walk};
@@ -31,7 +33,7 @@ use xml::{SvgError, Xml};
 pub(crate) struct Shape {
     pub(crate) element: Element,
     /// The outermost `use` element that placed it.
-    pub(crate) used_by: Option<Element>,
+    pub(crate) used_by: Option<Box<Element>>,
 }
 
 /// Where a subpath comes from.
@@ -45,15 +47,48 @@ pub(crate) struct Origin {
 #[derive(Default)]
 pub(crate) struct Drawing {
     pub(crate) shapes: Vec<Shape>,
-    /// Every subpath, in document order and in the root's user units.
-    pub(crate) paths: Vec<Path<f64, 2>>,
+    /// Every subpath, in document order and in the root's user units. One that is a single line
+    /// is a Bézier curve, which takes a third of the memory of a path.
+    pub(crate) paths: Vec<AnyCurve<f64, 2>>,
     /// One for each of `paths`.
     pub(crate) origins: Vec<Origin>,
     pub(crate) warnings: Vec<Warning>,
 }
 
+/// A subpath while the XML is still held. A line's element alone takes twice the memory of its curve.
+enum Pending {
+    Line([Point; 2]),
+    Path(Path<f64, 2>),
+}
+
+impl Pending {
+    fn new(subpath: &Subpath, transform: Affine) -> Result<Self, CurveError> {
+        match subpath.line().map(|ends| ends.map(|end| transform * end)) {
+            Some(ends) if ends.iter().all(|end| end.is_finite()) => Ok(Self::Line(ends)),
+            _ => subpath.placed(transform).map(Self::Path),
+        }
+    }
+
+    fn curve(self) -> AnyCurve<f64, 2> {
+        match self {
+            Self::Line(ends) => {
+                let line = Bezier::new(ends.map(|end| [end.x, end.y]));
+                line.expect("the ends are finite").into()
+            }
+            Self::Path(path) => path.into(),
+        }
+    }
+}
+
 impl Drawing {
     pub(crate) fn read(text: &str) -> Result<Self, SvgError> {
+        let (mut drawing, pending) = Self::walk(text)?;
+        drawing.paths = pending.into_iter().map(Pending::curve).collect();
+        Ok(drawing)
+    }
+
+    /// The drawing without its paths, and what will become them.
+    fn walk(text: &str) -> Result<(Self, Vec<Pending>), SvgError> {
         let xml = Xml::parse(text)?;
         let mut warnings = Warnings::default();
         let sheets = style::sheet_texts(xml.document.root_element());
@@ -71,42 +106,44 @@ impl Drawing {
                 Concern::NotApplied("linked style sheet"),
             );
         }
-        let mut drawing = Self::default();
-        for placed in Walk::run(&xml, &cascade, &mut warnings)? {
-            if let Err(error) = drawing.add(&xml, &placed) {
-                warnings.add(&xml, placed.node, Concern::Curve(error));
-            }
+        let (mut drawing, mut pending, mut faults) = (Self::default(), Vec::new(), Vec::new());
+        Walk::run(&xml, &cascade, &mut warnings, &mut |placed| {
+            let outcome = drawing.add(&xml, &placed, &mut pending);
+            faults.extend(outcome.err().map(|error| (placed.node, error)));
+        })?;
+        for (node, error) in faults {
+            warnings.add(&xml, node, Concern::Curve(error));
         }
         drawing.warnings = warnings.listed;
-        Ok(drawing)
+        Ok((drawing, pending))
     }
 
-    fn add(&mut self, xml: &Xml<'_>, placed: &Placed<'_, '_>) -> Result<(), CurveError> {
-        let mut paths = placed.outline.paths::<f64>()?;
-        if placed.transform != kurbo::Affine::IDENTITY {
-            for path in &mut paths {
-                *path = path.map_points(|point| {
-                    let moved = placed.transform * kurbo::Point::new(point.x, point.y);
-                    [moved.x, moved.y].into()
-                })?;
-            }
-        }
-        if paths.is_empty() {
+    fn add(
+        &mut self,
+        xml: &Xml<'_>,
+        placed: &Placed<'_, '_>,
+        pending: &mut Vec<Pending>,
+    ) -> Result<(), CurveError> {
+        let subpaths = placed.outline.subpaths();
+        if subpaths.is_empty() {
             return Ok(());
         }
+        let built = subpaths
+            .iter()
+            .map(|subpath| Pending::new(subpath, placed.transform));
+        pending.extend(built.collect::<Result<Vec<_>, _>>()?);
         let shape = self.shapes.len();
         let mut first_segment = 0;
-        for path in &paths {
+        for subpath in subpaths {
             self.origins.push(Origin {
                 shape,
                 first_segment,
             });
-            first_segment += path.segments().len();
+            first_segment += subpath.segments.len();
         }
-        self.paths.extend(paths);
         self.shapes.push(Shape {
             element: xml.element(placed.node),
-            used_by: placed.used_by.map(|node| xml.element(node)),
+            used_by: placed.used_by.map(|node| Box::new(xml.element(node))),
         });
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! Path geometry as SVG describes it, ready to become curves at any precision.
 
 use cci::{AnyCurve, ArcDirection, ArcShape, ArcSize, Bezier, CurveError, Path, Spline};
-use kurbo::Point;
+use kurbo::{Affine, Point};
 
 use crate::precision::Precision;
 
@@ -74,7 +74,9 @@ impl Subpath {
     pub(super) fn at(start: Point) -> Self {
         Self {
             start,
-            ..Self::default()
+            // Hatching has one segment to a subpath, and a first push would make room for four.
+            segments: Vec::with_capacity(1),
+            closed: false,
         }
     }
 
@@ -93,39 +95,78 @@ impl Subpath {
         }
     }
 
-    fn path<T: Precision>(&self) -> Result<Path<T, 2>, CurveError> {
-        let mut pen = self.start;
-        let curve = |segment: &Segment| segment.curve(std::mem::replace(&mut pen, segment.end()));
-        let curves = self
-            .segments
-            .iter()
-            .map(curve)
-            .collect::<Result<Vec<_>, _>>()?;
-        if self.closed {
+    /// The ends of a subpath that is one line.
+    pub(super) fn line(&self) -> Option<[Point; 2]> {
+        match self.segments[..] {
+            [Segment::Line(end)] if !self.closed => Some([self.start, end]),
+            _ => None,
+        }
+    }
+
+    pub(super) fn placed(&self, transform: Affine) -> Result<Path<f64, 2>, CurveError> {
+        if transform == Affine::IDENTITY {
+            return self.path(Ok);
+        }
+        self.path(|curve: AnyCurve<f64, 2>| {
+            curve.map_points(|point| {
+                let moved = transform * Point::new(point.x, point.y);
+                [moved.x, moved.y].into()
+            })
+        })
+    }
+
+    /// The curves go into the path one by one, since a list of them would be as large as it is.
+    fn path<T: Precision>(
+        &self,
+        map: impl Fn(AnyCurve<T, 2>) -> Result<AnyCurve<T, 2>, CurveError>,
+    ) -> Result<Path<T, 2>, CurveError> {
+        let (mut pen, mut fault) = (self.start, None);
+        // Stopping at a fault would hide the count, by which the path takes just enough memory.
+        let stand_in = Bezier::new([[T::zero(); 2]])?;
+        let curves = self.segments.iter().map(|segment| {
+            let curve = segment.curve(std::mem::replace(&mut pen, segment.end()));
+            curve.and_then(&map).unwrap_or_else(|error| {
+                fault.get_or_insert(error);
+                stand_in.clone().into()
+            })
+        });
+        let path = if self.closed {
             Path::closed(curves)
         } else {
             Path::open(curves)
-        }
+        };
+        fault.map_or(path, Err)
     }
 }
 
 /// The subpaths of one shape. Each has at least one segment.
 #[derive(Default)]
-pub(crate) struct Outline(Vec<Subpath>);
+pub(crate) struct Outline {
+    subpaths: Vec<Subpath>,
+    segment_count: usize,
+}
 
 impl Outline {
     pub(super) fn push(&mut self, subpath: Subpath) {
         if !subpath.segments.is_empty() {
-            self.0.push(subpath);
+            self.segment_count += subpath.segments.len();
+            self.subpaths.push(subpath);
         }
     }
 
+    pub(super) fn subpaths(&self) -> &[Subpath] {
+        &self.subpaths
+    }
+
     pub(super) fn segment_count(&self) -> usize {
-        self.0.iter().map(|subpath| subpath.segments.len()).sum()
+        self.segment_count
     }
 
     /// One path for each subpath.
     pub(crate) fn paths<T: Precision>(&self) -> Result<Vec<Path<T, 2>>, CurveError> {
-        self.0.iter().map(Subpath::path).collect()
+        self.subpaths
+            .iter()
+            .map(|subpath| subpath.path(Ok))
+            .collect()
     }
 }

@@ -16,15 +16,13 @@ pub(crate) enum PathDataError {
 /// Appends the subpaths of `data` to `outline`. After an error, what came before it is there.
 pub(crate) fn read_path_data(data: &str, outline: &mut Outline) -> Result<(), PathDataError> {
     let mut pen = Pen::default();
-    let outcome = PathParser::from(data)
-        .enumerate()
-        .try_for_each(|(count, command)| {
-            if count > MAX_SEGMENTS {
-                return Err(PathDataError::TooLong);
-            }
-            pen.obey(command.map_err(PathDataError::Syntax)?, outline);
-            Ok(())
-        });
+    let outcome = PathParser::from(data).try_for_each(|command| {
+        pen.obey(command.map_err(PathDataError::Syntax)?, outline);
+        if outline.segment_count() + pen.subpath.segments.len() > MAX_SEGMENTS {
+            return Err(PathDataError::TooLong);
+        }
+        Ok(())
+    });
     outline.push(pen.subpath);
     outcome
 }

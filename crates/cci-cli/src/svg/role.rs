@@ -2,7 +2,7 @@
 
 use roxmltree::Node;
 
-use super::xml::svg_tag;
+use super::xml::{SHAPE_TAGS, svg_tag};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -21,7 +21,7 @@ impl Role {
     /// Nothing for definitions, descriptions, text nodes and an editor's own elements.
     pub(super) fn of(node: Node<'_, '_>) -> Option<Self> {
         Some(match svg_tag(node)? {
-            "path" | "rect" | "circle" | "ellipse" | "line" | "polyline" | "polygon" => Self::Shape,
+            tag if SHAPE_TAGS.contains(&tag) => Self::Shape,
             "g" | "a" => Self::Group,
             "switch" => Self::Switch,
             "svg" => Self::Viewport,

@@ -1,4 +1,4 @@
-//! Walks the document as a renderer would, and collects what it would draw.
+//! Walks the document as a renderer would, and hands on what it would draw.
 
 use std::collections::HashMap;
 
@@ -51,6 +51,8 @@ struct Context<'a, 'x> {
 /// The walk keeps its own stack, so that deep nesting cannot overflow the thread's.
 enum Task<'a, 'x> {
     Enter(Node<'a, 'x>, Context<'a, 'x>),
+    /// A node and its later siblings, of which there may be millions.
+    EnterFrom(Node<'a, 'x>, Context<'a, 'x>),
     Leave(Node<'a, 'x>),
 }
 
@@ -62,7 +64,7 @@ pub(super) struct Walk<'a, 'x, 'w> {
     tasks: Vec<Task<'a, 'x>>,
     /// For each node, how often the walk is now inside it.
     entered: Vec<u32>,
-    placed: Vec<Placed<'a, 'x>>,
+    found: &'w mut dyn FnMut(Placed<'a, 'x>),
     copies: usize,
     copied_bytes: usize,
     /// How often each shape has been copied with each transform.
@@ -71,11 +73,13 @@ pub(super) struct Walk<'a, 'x, 'w> {
 }
 
 impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
+    /// Hands each shape to `found`, in document order.
     pub(super) fn run(
         xml: &'a Xml<'x>,
         cascade: &'a Cascade<'a>,
         warnings: &'w mut Warnings,
-    ) -> Result<Vec<Placed<'a, 'x>>, Limit> {
+        found: &'w mut dyn FnMut(Placed<'a, 'x>),
+    ) -> Result<(), Limit> {
         let nodes = xml.document.descendants();
         // In reverse, so that the first of two elements with one id wins.
         let by_id = (nodes.clone().rev()).filter_map(|node| Some((xml::id(node)?, node)));
@@ -94,7 +98,7 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
             by_id: by_id.collect(),
             tasks: vec![Task::Enter(xml.document.root_element(), context)],
             entered: vec![0; nodes.count()],
-            placed: Vec::new(),
+            found,
             copies: 0,
             copied_bytes: 0,
             stacks: HashMap::new(),
@@ -103,10 +107,17 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
         while let Some(task) = walk.tasks.pop() {
             match task {
                 Task::Enter(node, context) => walk.enter(node, context)?,
+                Task::EnterFrom(node, context) => {
+                    (walk.tasks).extend(
+                        node.next_sibling()
+                            .map(|next| Task::EnterFrom(next, context)),
+                    );
+                    walk.enter(node, context)?;
+                }
                 Task::Leave(node) => walk.entered[node.id().get_usize()] -= 1,
             }
         }
-        Ok(walk.placed)
+        Ok(())
     }
 
     fn enter(&mut self, node: Node<'a, 'x>, context: Context<'a, 'x>) -> Result<(), Limit> {
@@ -185,20 +196,25 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
     }
 
     fn descend(&mut self, node: Node<'a, 'x>, context: Context<'a, 'x>) {
-        let children = node.children().rev();
-        (self.tasks).extend(children.map(|child| Task::Enter(child, context)));
+        (self.tasks).extend(
+            node.first_child()
+                .map(|child| Task::EnterFrom(child, context)),
+        );
     }
 
     fn place(&mut self, style: &Style<'a, 'x>, context: Context<'a, 'x>) -> Result<(), Concern> {
         let mut outline = Outline::default();
         let outcome = shapes::read(style, &context.units, &mut outline);
         self.segments += outline.segment_count();
-        self.placed.push(Placed {
-            node: style.node,
-            used_by: context.used_by,
-            outline,
-            transform: context.transform,
-        });
+        // Past the limit the drawing is refused, so nothing need be built.
+        if Limit::Segments.check(self.segments).is_ok() {
+            (self.found)(Placed {
+                node: style.node,
+                used_by: context.used_by,
+                outline,
+                transform: context.transform,
+            });
+        }
         outcome
     }
 

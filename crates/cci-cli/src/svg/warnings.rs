@@ -91,7 +91,7 @@ impl Warnings {
             return;
         }
         let element = xml.element(node);
-        let kind = (element.tag.clone(), discriminant(&concern));
+        let kind = (element.tag.to_string(), discriminant(&concern));
         let alike = self.alike.entry(kind).or_default();
         if let Some(&last) = alike.get(LISTED - 1) {
             self.listed[last].unlisted += 1;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use nalgebra::Point;
 
-use super::control_polygon::{ControlPolygon, Weights};
+use super::control_polygon::{ControlPolygon, Points, Weights};
 use super::error::CurveError;
 use super::{AnyCurve, Curve, CurveRef, MAX_DEGREE, Repr, Sealed, Summary, validate};
 use crate::math::bounds::Bounds;
@@ -33,6 +33,7 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
     ///
     /// # Errors
     /// If there is no point, a coordinate is not finite, or the degree is above [`MAX_DEGREE`].
+    #[inline]
     pub fn new(points: impl IntoIterator<Item: Into<Point<T, D>>>) -> Result<Self, CurveError> {
         let points = validate::points(points.into_iter().take(MAX_DEGREE + 2))?;
         if points.len() > MAX_DEGREE + 1 {
@@ -137,12 +138,22 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
         }
     }
 
+    /// The segment between two finite points.
+    #[inline]
+    pub(super) fn line(from: [T; D], to: [T; D]) -> Self {
+        Self::from_polygon(ControlPolygon {
+            points: Points::from_buf_and_len([from, to, to, to], 2),
+            weights: Weights::new(),
+        })
+    }
+
     /// A curve from computed points, which may have overflowed.
     pub(super) fn checked(polygon: ControlPolygon<T, D>) -> Result<Self, CurveError> {
         validate::points(polygon.points.iter().copied())?;
         Ok(Self::from_polygon(polygon))
     }
 
+    #[inline]
     pub(crate) fn from_polygon(polygon: ControlPolygon<T, D>) -> Self {
         let bounds = Bounds::of(&polygon.points);
         Self {

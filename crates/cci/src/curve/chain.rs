@@ -3,7 +3,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use bernstein::gamma;
 use smallvec::SmallVec;
 
 use super::bezier::Bezier;
@@ -11,42 +10,10 @@ use super::contour::{Contour, ContourRef};
 use super::span::Span;
 use super::summary::Summary;
 use crate::math::bounds::Bounds;
-use crate::math::hierarchy::{self, Bounded, Hierarchy};
+use crate::math::hierarchy::{self, Hierarchy, Item};
 use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, int, max, order};
-use crate::math::vector::{distance, largest, sub};
-
-/// A contour's box, and its index in its chain.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct ContourBounds<T, const D: usize> {
-    bounds: Bounds<T, D>,
-    pub(crate) contour: usize,
-}
-
-impl<T, const D: usize> Bounded<T, D> for ContourBounds<T, D> {
-    fn bounds(&self) -> &Bounds<T, D> {
-        &self.bounds
-    }
-}
-
-/// Contours come in any order, so they are put in the order of a k-d tree's leaves.
-fn arrange<T: Scalar, const D: usize>(contours: &mut [ContourBounds<T, D>]) {
-    let [first, _, _, ..] = contours else { return };
-    let corner = |entry: &ContourBounds<T, D>| Bounds::of(&[entry.bounds.lo]);
-    let start = corner(first);
-    let spread = contours
-        .iter()
-        .fold(start, |all, entry| all.hull(&corner(entry)))
-        .extent();
-    let axis = (0..D)
-        .max_by(|&i, &j| order(&spread[i], &spread[j]))
-        .unwrap_or(0);
-    let middle = contours.len().div_ceil(2);
-    contours.select_nth_unstable_by(middle, |p, q| order(&p.bounds.lo[axis], &q.bounds.lo[axis]));
-    let (early, late) = contours.split_at_mut(middle);
-    arrange(early);
-    arrange(late);
-}
+use crate::math::scalar::{Scalar, max};
+use crate::math::vector::distance;
 
 /// At least one span; the ranges ascend without gaps.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,36 +23,31 @@ pub(crate) struct Chain<T: Scalar, const D: usize> {
     pub(crate) summary: Summary<T, D>,
     /// Whether it is closed at any tolerance within which its ends meet, as a spline is.
     pub(crate) closes_itself: bool,
-    arranged: SmallVec<[ContourBounds<T, D>; 1]>,
+    /// The box and index of each contour.
+    arranged: SmallVec<[Item<T, D>; 1]>,
     /// The inner nodes of each contour's hierarchy in turn, then those over `arranged`.
     nodes: Vec<Bounds<T, D>>,
 }
 
 impl<T: Scalar, const D: usize> Chain<T, D> {
+    /// The contours hold every span, in order.
     pub(crate) fn new(spans: Vec<Span<T, D>>, contours: Vec<Contour>) -> Self {
-        let summary = spans
-            .iter()
-            .fold(spans[0].curve.summary(), |all, span| Summary {
-                bounds: all.bounds.hull(&span.curve.bounds),
-                magnitude: max(all.magnitude, span.curve.magnitude),
-                degree: all.degree.max(span.curve.degree()),
-                error: max(all.error, span.error),
-            });
-        let mut nodes = Vec::with_capacity(if contours.is_empty() {
-            0
-        } else {
-            spans.len() - 1
-        });
+        let mut summary = spans[0].curve.summary();
+        let mut nodes = Vec::with_capacity(spans.len() - 1);
+        // Summed up on the way, since a second pass over a long chain would miss the cache again.
+        let mut note = |span: &Span<T, D>| {
+            summary.degree = summary.degree.max(span.curve.degree());
+            summary.error = max(summary.error, span.error);
+        };
         let mut arranged: SmallVec<_> = (contours.iter().enumerate())
-            .map(|(contour, Contour { spans: range, .. })| ContourBounds {
-                bounds: hierarchy::build(&spans[range.clone()], &mut nodes),
-                contour,
+            .map(|(index, contour)| Item {
+                bounds: hierarchy::build(&spans[contour.spans.clone()], &mut nodes, &mut note),
+                index,
             })
             .collect();
-        if !arranged.is_empty() {
-            arrange(&mut arranged);
-            hierarchy::build(&arranged, &mut nodes);
-        }
+        hierarchy::arrange(&mut arranged);
+        summary.bounds = hierarchy::build(&arranged, &mut nodes, &mut |_| ());
+        summary.magnitude = summary.bounds.magnitude();
         Self {
             spans,
             contours,
@@ -133,7 +95,7 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
     }
 
     /// The hierarchy over the contours.
-    pub(crate) fn hierarchy(&self) -> Hierarchy<'_, T, D, ContourBounds<T, D>> {
+    pub(crate) fn hierarchy(&self) -> Hierarchy<'_, T, D, Item<T, D>> {
         Hierarchy {
             leaves: &self.arranged,
             nodes: &self.nodes[self.spans.len() - self.contours.len()..],
@@ -147,31 +109,16 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
             && distance(first.curve.polygon.first(), last.curve.polygon.last()) <= tolerance
     }
 
-    /// The largest coordinate of the step from the end of span `before` to the start of `after`.
-    pub(crate) fn gap(&self, before: usize, after: usize) -> T {
-        largest(sub(
-            self.spans[before].curve.polygon.last(),
-            self.spans[after].curve.polygon.first(),
-        ))
-    }
-
-    /// Whether no more than rounding parts the end of span `before` from the start of `after`.
-    pub(crate) fn joins(&self, before: usize, after: usize) -> bool {
-        // What computing each of the two points by a formula of a few operations can leave.
-        let formula = gamma::<T>(16) * self.summary.magnitude;
-        self.gap(before, after) <= formula + self.spans[before].error + self.spans[after].error
-    }
-
     /// Counts the gap at a joint as an error of the later span, so that the exact curve is unbroken.
     pub(crate) fn absorb_gap(&mut self, before: usize, after: usize) {
-        let gap = self.gap(before, after) * int::<T>(D).sqrt();
-        self.spans[after].error = max(self.spans[after].error, gap);
-        self.summary.error = max(self.summary.error, gap);
+        let gap = self.spans[before].gap(&self.spans[after]);
+        self.spans[after].absorb(gap);
+        self.summary.error = max(self.summary.error, self.spans[after].error);
     }
 
-    /// Absorbs the gap if the spans join, and says whether they do.
+    /// Absorbs the gap if no more than rounding parts the spans, and says whether that is so.
     pub(crate) fn weld(&mut self, before: usize, after: usize) -> bool {
-        let joins = self.joins(before, after);
+        let joins = self.spans[before].joins(&self.spans[after], self.summary.magnitude);
         if joins {
             self.absorb_gap(before, after);
         }

@@ -20,6 +20,7 @@ pub(crate) struct Contour {
 
 impl Contour {
     /// Each span with the one that follows it, the seam included.
+    #[cfg(feature = "serde")]
     pub(crate) fn joints(&self) -> impl Iterator<Item = [usize; 2]> + use<> {
         let Range { start, end } = self.spans;
         (start + 1..end)

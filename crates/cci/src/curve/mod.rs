@@ -2,10 +2,12 @@
 
 mod any;
 mod arc;
+mod assembly;
 mod bezier;
 mod chain;
 mod contour;
 pub(crate) mod control_polygon;
+mod definition;
 mod error;
 mod path;
 mod position;
@@ -21,6 +23,8 @@ use nalgebra::Point;
 
 pub use any::AnyCurve;
 pub use arc::{ArcDirection, ArcShape, ArcSize, Ellipse};
+#[cfg(any(feature = "kurbo", feature = "serde"))]
+pub(crate) use assembly::Assembly;
 pub use bezier::Bezier;
 pub(crate) use chain::Chain;
 pub(crate) use contour::{Contour, ContourRef};
@@ -117,6 +121,18 @@ impl<'a, T: Scalar, const D: usize> CurveRef<'a, T, D> {
             Repr::Single(bezier) => Some(bezier),
             Repr::Chain(_) => None,
         }
+    }
+
+    /// The Bézier curve of each span.
+    pub(crate) fn beziers(self) -> impl ExactSizeIterator<Item = &'a Bezier<T, D>> {
+        let count = match self.0 {
+            Repr::Single(_) => 1,
+            Repr::Chain(chain) => chain.spans.len(),
+        };
+        (0..count).map(move |index| match self.0 {
+            Repr::Single(bezier) => bezier,
+            Repr::Chain(chain) => &chain.spans[index].curve,
+        })
     }
 
     pub(crate) fn chain(self) -> Cow<'a, Chain<T, D>> {

@@ -1,32 +1,33 @@
 //! Paths of mixed segments.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::fmt;
 use core::ops::Range;
 
 use nalgebra::Point;
+use once_cell::race::OnceBox;
 
+use super::assembly::{Assembled, Assembly};
 use super::error::CurveError;
-use super::{AnyCurve, Bezier, Chain, Contour, Curve, CurveRef, Repr, Sealed, Span, validate};
-use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, cast, int};
+use super::{AnyCurve, Bezier, Chain, Contour, Curve, CurveRef, Repr, Sealed, Spline, validate};
+use crate::math::scalar::{Scalar, cast};
 
 /// Curves joined end to end. The parameter is a segment's index plus the position in that
 /// segment, from 0 to 1.
 ///
 /// A path has one or more [subpaths](Path::subpaths), each open or closed.
-#[derive(Clone, Debug, PartialEq)]
 pub struct Path<T: Scalar, const D: usize> {
-    /// Bézier curves and splines, never paths.
-    segments: Vec<AnyCurve<T, D>>,
-    runs: Vec<Run>,
-    chain: Chain<T, D>,
+    assembled: Box<Assembled<T, D>>,
+    /// Made when first asked for, since no query needs it and it doubles the memory.
+    listing: OnceBox<Listing<T, D>>,
 }
 
-/// The segments of one subpath.
-#[derive(Clone, Debug, PartialEq)]
-struct Run {
-    segments: Range<usize>,
-    closed: bool,
+struct Listing<T: Scalar, const D: usize> {
+    /// Bézier curves and splines, never paths.
+    segments: Vec<AnyCurve<T, D>>,
+    /// The segments of each subpath.
+    subpaths: Vec<Range<usize>>,
 }
 
 /// An unbroken part of a [`Path`].
@@ -57,7 +58,9 @@ impl<T: Scalar, const D: usize> Path<T, D> {
     pub fn open(
         segments: impl IntoIterator<Item: Into<AnyCurve<T, D>>>,
     ) -> Result<Self, CurveError> {
-        Self::unbroken(segments, T::zero())
+        let mut assembly = Self::assembly_of(segments);
+        assembly.end(false, T::zero())?;
+        Self::new(assembly)
     }
 
     /// The closed path through these segments. If they do not end where they start, a line is
@@ -68,7 +71,49 @@ impl<T: Scalar, const D: usize> Path<T, D> {
     pub fn closed(
         segments: impl IntoIterator<Item: Into<AnyCurve<T, D>>>,
     ) -> Result<Self, CurveError> {
-        Self::open(segments)?.shut(T::zero())
+        let mut assembly = Self::assembly_of(segments);
+        assembly.end(true, T::zero())?;
+        Self::new(assembly)
+    }
+
+    /// The open path of the line segments from each of these points to the next.
+    ///
+    /// ```
+    /// use cci::{Curve, Path};
+    ///
+    /// let hook = Path::<f64, 2>::polyline([[0.0, 0.0], [2.0, 0.0], [2.0, 2.0]])?;
+    /// assert_eq!(hook.point_at(1.5), [2.0, 1.0].into());
+    /// # Ok::<(), cci::CurveError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there are fewer than two points, or a coordinate is not finite.
+    pub fn polyline(
+        points: impl IntoIterator<Item: Into<Point<T, D>>>,
+    ) -> Result<Self, CurveError> {
+        let mut assembly = Self::assembly_through(points)?;
+        assembly.end(false, T::zero())?;
+        Self::new(assembly)
+    }
+
+    /// The [polyline](Path::polyline) through these points, [closed](Path::closed). The first
+    /// point may be repeated at the end, but need not be.
+    ///
+    /// ```
+    /// use cci::Path;
+    ///
+    /// let bow_tie = Path::<f64, 2>::polygon([[0.0, 0.0], [2.0, 2.0], [2.0, 0.0], [0.0, 2.0]])?;
+    /// let knot = cci::self_intersections(&bow_tie)?[0];
+    /// assert_eq!((knot.u(), knot.v()), (0.5, 2.5));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Path::polyline`].
+    pub fn polygon(points: impl IntoIterator<Item: Into<Point<T, D>>>) -> Result<Self, CurveError> {
+        let mut assembly = Self::assembly_through(points)?;
+        assembly.end(true, T::zero())?;
+        Self::new(assembly)
     }
 
     /// One path with the subpaths of all these, such as a glyph with its holes. The segments are
@@ -77,28 +122,27 @@ impl<T: Scalar, const D: usize> Path<T, D> {
     /// # Errors
     /// If there is no path.
     pub fn compound(paths: impl IntoIterator<Item = Self>) -> Result<Self, CurveError> {
-        let (mut segments, mut runs) = (Vec::new(), Vec::new());
+        let mut assembly = Assembly::new(0);
         for path in paths {
-            let shift = segments.len();
-            runs.extend(path.runs.into_iter().map(|run| Run {
-                segments: run.segments.start + shift..run.segments.end + shift,
-                ..run
-            }));
-            segments.extend(path.segments);
+            path.copy_into(&mut assembly, Ok)?;
         }
-        Self::link(segments, runs, T::infinity())
+        Self::new(assembly)
     }
 
     /// The Bézier curves and splines of all subpaths, in order.
+    ///
+    /// A path stores only its [spans](Curve::spans). The first call of this or of
+    /// [`Path::subpaths`] lists the segments too, and the list is kept.
     pub fn segments(&self) -> &[AnyCurve<T, D>] {
-        &self.segments
+        &self.listing().segments
     }
 
     /// The unbroken parts of the path, in order.
     pub fn subpaths(&self) -> impl ExactSizeIterator<Item = Subpath<'_, T, D>> {
-        self.runs.iter().map(|run| Subpath {
-            segments: &self.segments[run.segments.clone()],
-            closed: run.closed,
+        let Listing { segments, subpaths } = self.listing();
+        (subpaths.iter().zip(self.contours())).map(|(range, contour)| Subpath {
+            segments: &segments[range.clone()],
+            closed: contour.closed,
         })
     }
 
@@ -126,114 +170,114 @@ impl<T: Scalar, const D: usize> Path<T, D> {
         point: &mut dyn FnMut(Point<T, D>) -> Point<U, E>,
         number: fn(T) -> U,
     ) -> Result<Path<U, E>, CurveError> {
-        let segments = self
-            .segments
-            .iter()
-            .map(|segment| segment.convert(point, number));
-        Path::link(
-            segments.collect::<Result<_, _>>()?,
-            self.runs.clone(),
-            U::infinity(),
-        )
+        let mut assembly = Assembly::new(self.assembled.chain.spans.len());
+        self.copy_into(&mut assembly, |segment| segment.convert(point, number))?;
+        Path::new(assembly)
     }
 
-    /// An open path whose joints may be `gap` apart, as well as by rounding.
-    pub(crate) fn unbroken(
-        segments: impl IntoIterator<Item: Into<AnyCurve<T, D>>>,
-        gap: T,
-    ) -> Result<Self, CurveError> {
-        let mut all = Vec::new();
-        for segment in segments {
-            match segment.into() {
-                AnyCurve::Path(path) => all.extend(path.segments),
-                single => all.push(single),
+    pub(crate) fn new(assembly: Assembly<T, D>) -> Result<Self, CurveError> {
+        Ok(Self {
+            assembled: Box::new(assembly.finish()?),
+            listing: OnceBox::new(),
+        })
+    }
+
+    /// Adds a curve, or each segment of a path, to the current subpath.
+    #[inline]
+    pub(crate) fn add(assembly: &mut Assembly<T, D>, curve: AnyCurve<T, D>) {
+        match curve {
+            AnyCurve::Bezier(curve) => assembly.add_bezier(curve),
+            AnyCurve::Spline(curve) => assembly.add_spline(&curve.chain.spans, curve.definition),
+            AnyCurve::Path(path) => path.add_segments(assembly),
+        }
+    }
+
+    fn add_segments(&self, assembly: &mut Assembly<T, D>) {
+        for segment in self.contours().iter().flat_map(|it| self.segments_of(it)) {
+            Self::add(assembly, segment);
+        }
+    }
+
+    fn assembly_of(segments: impl IntoIterator<Item: Into<AnyCurve<T, D>>>) -> Assembly<T, D> {
+        let segments = segments.into_iter();
+        let mut assembly = Assembly::new(segments.size_hint().0);
+        segments.for_each(|segment| Self::add(&mut assembly, segment.into()));
+        assembly
+    }
+
+    fn assembly_through(
+        points: impl IntoIterator<Item: Into<Point<T, D>>>,
+    ) -> Result<Assembly<T, D>, CurveError> {
+        let points = validate::points(points.into_iter())?;
+        if points.len() == 1 {
+            return Err(CurveError::TooFewPoints {
+                degree: 1,
+                found: 1,
+            });
+        }
+        let mut assembly = Assembly::new(points.len() - 1);
+        for ends in points.windows(2) {
+            assembly.add_bezier(Bezier::line(ends[0], ends[1]));
+        }
+        Ok(assembly)
+    }
+
+    /// Adds each subpath, with its segments mapped. Its joints were checked before.
+    fn copy_into<U: Scalar, const E: usize>(
+        &self,
+        assembly: &mut Assembly<U, E>,
+        mut map: impl FnMut(AnyCurve<T, D>) -> Result<AnyCurve<U, E>, CurveError>,
+    ) -> Result<(), CurveError> {
+        for contour in self.contours() {
+            for segment in self.segments_of(contour) {
+                Path::add(assembly, map(segment)?);
             }
+            assembly.end(contour.closed, U::infinity())?;
         }
-        let run = Run {
-            segments: 0..all.len(),
-            closed: false,
-        };
-        Self::link(all, alloc::vec![run], gap)
+        Ok(())
     }
 
-    /// Closes an unbroken path, with a line unless its ends are within `gap` or rounding.
-    pub(crate) fn shut(self, gap: T) -> Result<Self, CurveError> {
-        let Self {
-            mut segments,
-            chain,
-            ..
-        } = self;
-        let last = chain.spans.len() - 1;
-        if !(chain.joins(last, 0) || chain.gap(last, 0) <= gap) {
-            let ends = [
-                chain.spans[last].curve.polygon.last(),
-                chain.spans[0].curve.polygon.first(),
-            ];
-            segments.push(Bezier::new(ends)?.into());
-        }
-        let run = Run {
-            segments: 0..segments.len(),
-            closed: true,
-        };
-        Self::link(segments, alloc::vec![run], T::infinity())
+    fn contours(&self) -> &[Contour] {
+        &self.assembled.chain.contours
+    }
+
+    /// The segments that were added to make a contour.
+    fn segments_of(&self, contour: &Contour) -> impl Iterator<Item = AnyCurve<T, D>> {
+        let Assembled { chain, splines } = &*self.assembled;
+        let mut spans = contour.spans.clone();
+        let earlier = splines.partition_point(|spline| spline.spans.start < spans.start);
+        let mut splines = splines[earlier..].iter().peekable();
+        core::iter::from_fn(move || {
+            let span = spans.next()?;
+            let Some(spline) = splines.next_if(|spline| spline.spans.start == span) else {
+                return Some(chain.spans[span].curve.clone().into());
+            };
+            spans.start = spline.spans.end;
+            let spline = Spline::defined_by(spline.definition.clone());
+            Some(spline.expect("this definition made a spline before").into())
+        })
+    }
+
+    fn listing(&self) -> &Listing<T, D> {
+        self.listing.get_or_init(|| {
+            let (mut segments, mut subpaths) = (Vec::new(), Vec::new());
+            for contour in self.contours() {
+                let first = segments.len();
+                segments.extend(self.segments_of(contour));
+                subpaths.push(first..segments.len());
+            }
+            Box::new(Listing { segments, subpaths })
+        })
     }
 
     /// The widest gap at a joint. Mapping, casting or cutting a path can leave more than the
     /// constructors allow.
     #[cfg(feature = "serde")]
     pub(crate) fn widest_gap(&self) -> T {
-        let joints = self.chain.contours.iter().flat_map(Contour::joints);
+        let spans = &self.assembled.chain.spans;
+        let joints = self.contours().iter().flat_map(Contour::joints);
         joints.fold(T::zero(), |widest, [before, after]| {
-            widest.max(self.chain.gap(before, after))
-        })
-    }
-
-    /// `gap` is infinite if the joints were checked before.
-    fn link(segments: Vec<AnyCurve<T, D>>, runs: Vec<Run>, gap: T) -> Result<Self, CurveError> {
-        if segments.is_empty() {
-            return Err(CurveError::Empty);
-        }
-        let (mut spans, mut firsts) = (Vec::new(), Vec::new());
-        for (index, segment) in segments.iter().enumerate() {
-            let (own, share) = (
-                segment.domain(),
-                Interval {
-                    lo: int::<T>(index),
-                    hi: int(index + 1),
-                },
-            );
-            let place = |t: T| share.at(own.fraction(t));
-            firsts.push(spans.len());
-            spans.extend(segment.spans().iter().map(|span| Span {
-                range: Interval {
-                    lo: place(span.range.lo),
-                    hi: place(span.range.hi),
-                },
-                parameter_error: if span.range == own {
-                    T::zero()
-                } else {
-                    share.parameter_error()
-                },
-                ..span.clone()
-            }));
-        }
-        firsts.push(spans.len());
-        let contours = runs.iter().map(|run| Contour {
-            spans: firsts[run.segments.start]..firsts[run.segments.end],
-            closed: run.closed,
-        });
-        let mut chain = Chain::new(spans, contours.collect());
-        for [before, after] in chain.contours.clone().iter().flat_map(Contour::joints) {
-            if !(chain.joins(before, after) || chain.gap(before, after) <= gap) {
-                let index = firsts.partition_point(|&first| first <= after) - 1;
-                return Err(CurveError::Disconnected { index });
-            }
-            chain.absorb_gap(before, after);
-        }
-        Ok(Self {
-            segments,
-            runs,
-            chain,
+            widest.max(spans[before].gap(&spans[after]))
         })
     }
 
@@ -247,14 +291,12 @@ impl<T: Scalar, const D: usize> Path<T, D> {
             for contour in chain.contour_refs() {
                 let shared = range.within(&contour.domain());
                 if shared.lo < shared.hi {
-                    let cut = |(span, part): (&Span<T, D>, _)| {
-                        Bezier::checked(span.curve.polygon.section(part)).map(AnyCurve::from)
-                    };
-                    let segments = contour
-                        .cover(shared)
-                        .map(cut)
-                        .collect::<Result<Vec<_>, _>>()?;
-                    paths.push(Self::unbroken(segments, T::infinity())?);
+                    let mut assembly = Assembly::new(0);
+                    for (span, part) in contour.cover(shared) {
+                        assembly.add_bezier(Bezier::checked(span.curve.polygon.section(part))?);
+                    }
+                    assembly.end(false, T::infinity())?;
+                    paths.push(Self::new(assembly)?);
                 }
             }
         }
@@ -262,9 +304,30 @@ impl<T: Scalar, const D: usize> Path<T, D> {
     }
 }
 
+impl<T: Scalar, const D: usize> Clone for Path<T, D> {
+    fn clone(&self) -> Self {
+        Self {
+            assembled: self.assembled.clone(),
+            listing: OnceBox::new(),
+        }
+    }
+}
+
+impl<T: Scalar, const D: usize> PartialEq for Path<T, D> {
+    fn eq(&self, other: &Self) -> bool {
+        self.assembled == other.assembled
+    }
+}
+
+impl<T: Scalar, const D: usize> fmt::Debug for Path<T, D> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Path").field(&self.assembled).finish()
+    }
+}
+
 impl<T: Scalar, const D: usize> Sealed<T, D> for Path<T, D> {
     fn curve_ref(&self) -> CurveRef<'_, T, D> {
-        CurveRef(Repr::Chain(&self.chain))
+        CurveRef(Repr::Chain(&self.assembled.chain))
     }
 }
 
@@ -272,7 +335,7 @@ impl<T: Scalar, const D: usize> Curve<T, D> for Path<T, D> {
     type Part = Self;
 
     fn split_at(&self, cuts: impl IntoIterator<Item = T>) -> Result<Vec<Self>, CurveError> {
-        Self::parts_of(&self.chain, cuts)
+        Self::parts_of(&self.assembled.chain, cuts)
     }
 
     fn to_any(&self) -> AnyCurve<T, D> {

@@ -1,10 +1,13 @@
 //! The Bézier curves that splines and paths are made of.
 
+use bernstein::gamma;
+
 use super::bezier::Bezier;
 use crate::math::bounds::Bounds;
 use crate::math::hierarchy::Bounded;
 use crate::math::region::Interval;
-use crate::math::scalar::Scalar;
+use crate::math::scalar::{Scalar, int, max};
+use crate::math::vector::{largest, sub};
 
 /// One Bézier curve of a spline or path.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +31,22 @@ impl<T: Scalar, const D: usize> Span<T, D> {
             error: T::zero(),
             parameter_error: T::zero(),
         }
+    }
+
+    /// The largest coordinate of the step from the end of this span to the start of `next`.
+    pub(crate) fn gap(&self, next: &Self) -> T {
+        largest(sub(self.curve.polygon.last(), next.curve.polygon.first()))
+    }
+
+    /// Whether that step is no more than rounding, in a curve of this `magnitude`.
+    pub(super) fn joins(&self, next: &Self, magnitude: T) -> bool {
+        // What computing each of the two points by a formula of a few operations can leave.
+        self.gap(next) <= gamma::<T>(16) * magnitude + self.error + next.error
+    }
+
+    /// Counts the `gap` before this span as an error, so that the exact curve is unbroken.
+    pub(super) fn absorb(&mut self, gap: T) {
+        self.error = max(self.error, gap * int::<T>(D).sqrt());
     }
 
     /// The whole curve's parameter at `t` in [0, 1].

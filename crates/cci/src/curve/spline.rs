@@ -1,20 +1,15 @@
-//! B-splines and NURBS, and their conversion to Bézier spans.
+//! B-splines and NURBS.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use bernstein::gamma;
 use nalgebra::Point;
 
-use super::control_polygon::{ControlPolygon, Points, Weights};
+use super::control_polygon::{ControlPolygon, Weights};
+use super::definition::Definition;
 use super::error::CurveError;
-use super::{
-    AnyCurve, Bezier, Chain, Contour, Curve, CurveRef, MAX_DEGREE, Path, Repr, Sealed, Span,
-    validate,
-};
-use crate::math::bounds::Bounds;
-use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, cast, int, min};
-use crate::math::vector::{add, scale};
+use super::{AnyCurve, Chain, Curve, CurveRef, Path, Repr, Sealed, validate};
+use crate::math::scalar::{Scalar, cast};
 
 /// A B-spline or NURBS curve, clamped or not. Its parameter runs from knot `degree` to knot
 /// `points.len()`, counting from 0.
@@ -22,10 +17,9 @@ use crate::math::vector::{add, scale};
 /// A spline whose ends meet within the tolerance is closed: its seam is a joint like any other.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spline<T: Scalar, const D: usize> {
-    degree: usize,
-    knots: Vec<T>,
-    control: ControlPolygon<T, D>,
-    chain: Chain<T, D>,
+    pub(super) definition: Definition<T, D>,
+    /// Boxed, so that an [`AnyCurve`] is hardly larger than a Bézier curve.
+    pub(super) chain: Box<Chain<T, D>>,
 }
 
 impl<T: Scalar, const D: usize> Spline<T, D> {
@@ -42,7 +36,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
     ///
     /// # Errors
     /// If a point or knot is not finite, the knots decrease or leave no domain, the counts do not
-    /// fit, or the degree is above [`MAX_DEGREE`].
+    /// fit, or the degree is above [`MAX_DEGREE`](crate::MAX_DEGREE).
     pub fn new(
         degree: usize,
         knots: impl IntoIterator<Item = T>,
@@ -76,24 +70,31 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
 
     /// The degree of every span.
     pub fn degree(&self) -> usize {
-        self.degree
+        self.definition.degree
     }
 
     /// The knots, as given.
     pub fn knots(&self) -> &[T] {
-        &self.knots
+        &self.definition.knots
     }
 
     /// The control points.
     pub fn points(
         &self,
     ) -> impl ExactSizeIterator<Item = Point<T, D>> + DoubleEndedIterator + Clone {
-        self.control.points.iter().map(|&point| Point::from(point))
+        self.definition
+            .control
+            .points
+            .iter()
+            .map(|&point| Point::from(point))
     }
 
     /// The weights; see [`Bezier::weights`].
     pub fn weights(&self) -> Option<&[T]> {
-        self.control.is_rational().then_some(&self.control.weights)
+        self.definition
+            .control
+            .is_rational()
+            .then_some(&self.definition.control.weights)
     }
 
     /// The spline with `map` applied to each control point; see [`Bezier::map_points`].
@@ -120,9 +121,15 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
         point: impl FnMut(Point<T, D>) -> Point<U, E>,
         number: impl Fn(T) -> U,
     ) -> Result<Spline<U, E>, CurveError> {
-        let knots = self.knots.iter().map(|&knot| number(knot));
-        let weights = (0..self.control.points.len()).map(|i| number(self.control.weight(i)));
-        Spline::rational(self.degree, knots, self.points().map(point), weights)
+        let knots = self.definition.knots.iter().map(|&knot| number(knot));
+        let weights = (0..self.definition.control.points.len())
+            .map(|i| number(self.definition.control.weight(i)));
+        Spline::rational(
+            self.definition.degree,
+            knots,
+            self.points().map(point),
+            weights,
+        )
     }
 
     fn build(
@@ -130,154 +137,15 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
         knots: impl IntoIterator<Item = T>,
         control: ControlPolygon<T, D>,
     ) -> Result<Self, CurveError> {
-        let count = control.points.len();
-        let knots = checked_knots(degree, count, knots)?;
-        let (mut spans, mut starts) = (Vec::new(), Vec::new());
-        for last in (degree..count).filter(|&i| knots[i] < knots[i + 1]) {
-            // A knot repeated more than `degree` times lets the curve jump.
-            if spans.is_empty() || knots[last - degree] == knots[last] {
-                starts.push(spans.len());
-            }
-            spans.push(span(degree, &knots, &control, last)?);
-        }
-        if spans.is_empty() {
-            return Err(CurveError::EmptyDomain);
-        }
-        let total = spans.len();
-        let mut chain = Chain::new(spans, Vec::new());
-        starts.retain(|&start| start == 0 || !chain.weld(start - 1, start));
-        let closed = starts.len() == 1 && total > 1 && chain.weld(total - 1, 0);
-        starts.push(total);
-        let contours = starts
-            .windows(2)
-            .map(|ends| Contour {
-                spans: ends[0]..ends[1],
-                closed,
-            })
-            .collect();
-        let mut chain = Chain::new(chain.spans, contours);
-        chain.closes_itself = chain.contours.len() == 1;
+        Self::defined_by(Definition::new(degree, knots, control)?)
+    }
+
+    pub(super) fn defined_by(definition: Definition<T, D>) -> Result<Self, CurveError> {
         Ok(Self {
-            degree,
-            knots,
-            control,
-            chain,
+            chain: Box::new(definition.chain()?),
+            definition,
         })
     }
-}
-
-fn checked_knots<T: Scalar>(
-    degree: usize,
-    points: usize,
-    given: impl IntoIterator<Item = T>,
-) -> Result<Vec<T>, CurveError> {
-    if degree > MAX_DEGREE {
-        return Err(CurveError::DegreeTooHigh);
-    }
-    if points <= degree {
-        return Err(CurveError::TooFewPoints {
-            degree,
-            found: points,
-        });
-    }
-    let expected = points + degree + 1;
-    let knots: Vec<T> = given.into_iter().take(expected + 1).collect();
-    if knots.len() != expected {
-        return Err(CurveError::KnotCount {
-            expected,
-            found: knots.len(),
-        });
-    }
-    // The headroom keeps differences of knots, and parameters past a seam, finite.
-    if let Some(index) = knots.iter().position(|&knot| !(knot * int(4)).is_finite()) {
-        return Err(CurveError::NonFiniteKnot { index });
-    }
-    match knots.windows(2).position(|pair| pair[1] < pair[0]) {
-        Some(before) => Err(CurveError::DecreasingKnot { index: before + 1 }),
-        None => Ok(knots),
-    }
-}
-
-/// The Bézier form between knots `last` and `last + 1`, where control point `last` is the final
-/// one that acts.
-fn span<T: Scalar, const D: usize>(
-    degree: usize,
-    knots: &[T],
-    control: &ControlPolygon<T, D>,
-    last: usize,
-) -> Result<Span<T, D>, CurveError> {
-    let range = Interval {
-        lo: knots[last],
-        hi: knots[last + 1],
-    };
-    let acting = last - degree..last + 1;
-    let local = ControlPolygon {
-        points: Points::from_slice(&control.points[acting.clone()]),
-        weights: Weights::from_slice(control.weights.get(acting).unwrap_or_default()),
-    };
-    let knots = &knots[last + 1 - degree..last + 1 + degree];
-    if knots
-        .iter()
-        .all(|&knot| knot == range.lo || knot == range.hi)
-    {
-        return Ok(Span {
-            curve: Bezier::from_polygon(local),
-            range,
-            error: T::zero(),
-            parameter_error: T::zero(),
-        });
-    }
-
-    // See "Conversion". The second term covers underflow in the weighted points.
-    let roundings = if local.is_rational() {
-        10 * degree + 2
-    } else {
-        5 * degree
-    };
-    let lightest = local
-        .weights
-        .iter()
-        .fold(T::one(), |least, &w| min(least, w));
-    let magnitude = Bounds::of(&local.points).magnitude() + T::min_positive_value() / lightest;
-    let error = gamma::<T>(roundings) * magnitude * int::<T>(D).sqrt();
-
-    let points = blossoms(&local.weighted(), knots, range).collect();
-    let weights: Vec<[T; 1]> = local.weights.iter().map(|&w| [w]).collect();
-    let weights = blossoms(&weights, knots, range).map(|[w]| w).collect();
-    Ok(Span {
-        curve: Bezier::checked(ControlPolygon::unweighted(points, weights))?,
-        range,
-        error,
-        parameter_error: T::zero(),
-    })
-}
-
-/// The Bézier coefficients over `range`, each by de Boor's algorithm with its own arguments.
-fn blossoms<T: Scalar, const D: usize>(
-    control: &[[T; D]],
-    knots: &[T],
-    range: Interval<T>,
-) -> impl Iterator<Item = [T; D]> {
-    let degree = knots.len() / 2;
-    (0..control.len()).map(move |upper_arguments| {
-        let mut row = Points::from_slice(control);
-        for level in 0..degree {
-            let t = if level < upper_arguments {
-                range.hi
-            } else {
-                range.lo
-            };
-            for i in 0..degree - level {
-                let (left, right) = (knots[i + level], knots[i + degree]);
-                let width = right - left;
-                row[i] = add(
-                    scale(row[i], (right - t) / width),
-                    scale(row[i + 1], (t - left) / width),
-                );
-            }
-        }
-        row[0]
-    })
 }
 
 impl<T: Scalar, const D: usize> Sealed<T, D> for Spline<T, D> {

@@ -10,6 +10,7 @@ use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int, max, unit_scale};
 
 /// At least one finite point.
+#[inline]
 pub(super) fn points<T: Scalar, const D: usize>(
     given: impl Iterator<Item = impl Into<Point<T, D>>>,
 ) -> Result<Points<T, D>, CurveError> {

@@ -1,13 +1,12 @@
 //! `TryFrom` in both directions. Nothing is approximated, and Bézier parameters keep their meaning.
 
-use alloc::vec::Vec;
 use core::f64::consts::TAU;
 use core::fmt;
 
 use kurbo::{Arc, BezPath, Circle, CubicBez, Line, PathEl, PathSeg, Point, QuadBez, Vec2};
 
 use crate::curve::CurveError;
-use crate::curve::{AnyCurve, Bezier, Curve, Ellipse, Path, Sealed, Spline};
+use crate::curve::{AnyCurve, Assembly, Bezier, Curve, Ellipse, Path, Sealed, Spline};
 
 /// Why a curve is no `kurbo` shape.
 ///
@@ -125,7 +124,7 @@ impl TryFrom<&BezPath> for Path<f64, 2> {
         {
             return Err(CurveError::NonFinitePoint { index });
         }
-        let (mut subpaths, mut start) = (Vec::new(), None);
+        let (mut assembly, mut start) = (Assembly::new(elements.len()), None);
         for run in elements
             .chunk_by(|one, next| *one != PathEl::ClosePath && !matches!(next, PathEl::MoveTo(_)))
         {
@@ -140,17 +139,15 @@ impl TryFrom<&BezPath> for Path<f64, 2> {
                     .into_iter()
                     .chain(run.iter().copied()),
             );
-            let segments = drawn.map(Bezier::try_from).collect::<Result<Vec<_>, _>>()?;
-            if !segments.is_empty() {
-                let is_closed = run.last() == Some(&PathEl::ClosePath);
-                subpaths.push(if is_closed {
-                    Self::closed(segments)
-                } else {
-                    Self::open(segments)
-                }?);
+            let mut drawn = drawn.peekable();
+            if drawn.peek().is_some() {
+                for segment in drawn {
+                    assembly.add_bezier(segment.try_into()?);
+                }
+                assembly.end(run.last() == Some(&PathEl::ClosePath), 0.0)?;
             }
         }
-        Self::compound(subpaths)
+        Self::new(assembly)
     }
 }
 

@@ -15,8 +15,7 @@ use nalgebra::Point;
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::curve::CurveError;
-use crate::curve::{AnyCurve, Bezier, Path, Spline};
+use crate::curve::{AnyCurve, Assembly, Bezier, Path, Spline};
 use crate::math::scalar::Scalar;
 
 // Unknown members are refused, or a spline read as a Bézier curve would quietly lose its knots.
@@ -133,29 +132,22 @@ impl<'de, T: Scalar + Deserialize<'de>, const D: usize> Deserialize<'de> for Pat
     fn deserialize<De: Deserializer<'de>>(deserializer: De) -> Result<Self, De::Error> {
         let data = PathData::<T, Vec<Segment<T, D>>>::deserialize(deserializer)?;
         let gap = data.gap.unwrap_or_else(T::zero);
-        let subpath = |(index, data)| {
-            subpath(data, gap)
-                .map_err(|error| Error::custom(format_args!("subpath {index}: {error}")))
-        };
-        let subpaths: Result<Vec<_>, De::Error> =
-            data.subpaths.into_iter().enumerate().map(subpath).collect();
-        Self::compound(subpaths?).map_err(Error::custom)
-    }
-}
-
-fn subpath<T: Scalar, const D: usize>(
-    data: SubpathData<Vec<Segment<T, D>>>,
-    gap: T,
-) -> Result<Path<T, D>, CurveError> {
-    let segments = data.segments.into_iter().map(|segment| match segment {
-        Segment::Bezier(curve) => AnyCurve::Bezier(curve),
-        Segment::Spline(curve) => AnyCurve::Spline(curve),
-    });
-    let path = Path::unbroken(segments, gap)?;
-    if data.closed {
-        path.shut(gap)
-    } else {
-        Ok(path)
+        let mut paths = Vec::new();
+        for (index, SubpathData { segments, closed }) in data.subpaths.into_iter().enumerate() {
+            // Each by itself, so that an error counts segments within its subpath.
+            let mut assembly = Assembly::new(segments.len());
+            for segment in segments {
+                match segment {
+                    Segment::Bezier(curve) => assembly.add_bezier(curve),
+                    Segment::Spline(curve) => Self::add(&mut assembly, curve.into()),
+                }
+            }
+            let path = assembly.end(closed, gap).and_then(|()| Self::new(assembly));
+            paths.push(
+                path.map_err(|error| Error::custom(format_args!("subpath {index}: {error}")))?,
+            );
+        }
+        Self::compound(paths).map_err(Error::custom)
     }
 }
 

@@ -1,151 +1,160 @@
-//! Which curves could meet: a box round each, in R-trees.
-//!
-//! One tree of a million boxes is built by one thread and misses the cache at every level. So the
-//! boxes are cut at medians into *tiles*, each tile gets a tree, and a small tree holds the tiles.
+//! Which curves could meet: a box round each, in a hierarchy.
 
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
-
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, Envelope, RTree, RTreeObject};
 
 use super::threads;
-use crate::curve::{Curve, Summary};
+use crate::curve::{CurveRef, Summary};
 use crate::math::bounds::Bounds;
-use crate::math::scalar::{Scalar, int, max, ratio, unit_scale};
-use crate::math::vector::scale;
+use crate::math::hierarchy::{self, Hierarchy, Item, Subtree};
+use crate::math::scalar::{Scalar, int, ratio};
 use crate::pair::frame;
+use crate::query::crowd;
 
-/// A tile's tree and its curves fit in a core's own cache.
+/// The most curves of one set that a thread arranges or pairs at once. They fit in its own cache.
 const TILE: usize = 1024;
 
-/// A padded box, and the position of its curve or tile.
-pub(super) type Entry<const D: usize> = GeomWithData<Rectangle<[f64; D]>, usize>;
-
-/// What the box of one curve needs to know of all the others.
-#[derive(Clone, Copy)]
-pub(super) struct Extremes<T> {
+/// The boxes of one set of curves.
+pub(super) struct Index<'a, T: Scalar, const D: usize> {
+    curves: &'a [CurveRef<'a, T, D>],
+    /// The highest degree of any curve that may be paired with these.
     degree: usize,
-    magnitude: T,
+    requested: T,
+    leaves: Vec<Item<T, D>>,
+    nodes: Vec<Bounds<T, D>>,
 }
 
-impl<T: Scalar + Send + Sync> Extremes<T> {
-    pub(super) fn of<const D: usize>(curves: &[impl Curve<T, D> + Sync]) -> Self {
-        let none = Self {
-            degree: 0,
-            magnitude: T::min_positive_value(),
-        };
-        let partial = threads::map_chunks(curves, TILE, |chunk| {
-            chunk.iter().fold(none, |all, curve| {
-                let Summary { bounds, degree, .. } = curve.curve_ref().summary();
-                all.and(Self {
-                    degree,
-                    magnitude: bounds.magnitude(),
-                })
-            })
-        });
-        partial.into_iter().fold(none, Self::and)
-    }
-
-    pub(super) fn and(self, other: Self) -> Self {
-        Self {
-            degree: self.degree.max(other.degree),
-            magnitude: max(self.magnitude, other.magnitude),
-        }
-    }
-
-    /// Boxes that meet whenever a query on the pair would look past the curves' own boxes. They
-    /// come tile by tile, so that neighbours in the list are neighbours in space.
-    pub(super) fn entries<const D: usize>(
-        self,
-        curves: &[impl Curve<T, D> + Sync],
-        requested: T,
-    ) -> Vec<Entry<D>> {
-        // One power of two for all brings any scale into the range of `f64`.
-        let factor = unit_scale(self.magnitude);
-        let mut entries = threads::map(curves.len(), |position| {
-            // A pair's tolerance is at most the sum of each curve's tolerance against itself at
-            // the highest degree. The half as much again, and the underflow terms, cover what the
-            // pair's first test rounds its margin up by, and what the scaling loses.
-            let summary = Summary {
-                degree: self.degree,
-                ..curves[position].curve_ref().summary()
-            };
-            let reach = frame::tolerance(&summary, &summary, requested) + summary.error;
-            let underflow = T::min_positive_value() * int(4);
-            let margin = (reach * ratio(3, 2) + underflow) * factor + underflow;
-            let Bounds { lo, hi } = summary.bounds;
-            let [lo, hi] = Bounds {
-                lo: scale(lo, factor),
-                hi: scale(hi, factor),
-            }
-            .padded_f64(margin);
-            Entry::new(Rectangle::from_corners(lo, hi), position)
-        });
-        arrange(&mut entries);
-        entries
-    }
-}
-
-/// Reorders `entries` so that each [`TILE`] of them in turn lies close together.
-fn arrange<const D: usize>(entries: &mut [Entry<D>]) {
-    let tiles = entries.len().div_ceil(TILE);
-    if tiles <= 1 {
-        return;
-    }
-    let corner = |entry: &Entry<D>| entry.geom().lower();
-    // The axis is a guess that affects only speed, so a sample will do.
-    let sample = entries
+pub(super) fn highest_degree<T: Scalar, const D: usize>(curves: &[CurveRef<'_, T, D>]) -> usize {
+    curves
         .iter()
-        .step_by(tiles)
-        .map(|entry| AABB::from_point(corner(entry)));
-    let spread = sample.fold(AABB::new_empty(), |all: AABB<_>, next| all.merged(&next));
-    let width = |axis: &usize| spread.upper()[*axis] - spread.lower()[*axis];
-    let axis = (0..D)
-        .max_by(|i, j| width(i).total_cmp(&width(j)))
-        .unwrap_or(0);
-
-    let median = tiles / 2 * TILE;
-    entries.select_nth_unstable_by(median, |p, q| corner(p)[axis].total_cmp(&corner(q)[axis]));
-    let (low, high) = entries.split_at_mut(median);
-    threads::both(|| arrange(low), || arrange(high));
+        .fold(0, |most, curve| most.max(curve.summary().degree))
 }
 
-/// The trees of one set of curves.
-pub(super) struct Index<const D: usize> {
-    tiles: Vec<RTree<Entry<D>>>,
-    top: RTree<Entry<D>>,
-}
-
-impl<const D: usize> Index<D> {
-    pub(super) fn new(entries: &[Entry<D>]) -> Self {
-        let tiles = threads::map_chunks(entries, TILE, |tile| RTree::bulk_load(tile.to_vec()));
-        let summary = |(position, tile): (usize, &RTree<Entry<D>>)| {
-            Entry::new(Rectangle::from_aabb(tile.root().envelope()), position)
+impl<'a, T: Scalar + Send + Sync, const D: usize> Index<'a, T, D> {
+    /// Boxes that meet whenever a query on the pair would look past the curves' own boxes.
+    pub(super) fn new(curves: &'a [CurveRef<'a, T, D>], degree: usize, requested: T) -> Self {
+        let mut index = Self {
+            curves,
+            degree,
+            requested,
+            leaves: Vec::new(),
+            nodes: Vec::with_capacity(curves.len()),
         };
-        let top = RTree::bulk_load(tiles.iter().enumerate().map(summary).collect());
-        Self { tiles, top }
+        index.leaves = threads::map(curves.len(), |position| {
+            // The half as much again, and the underflow term, cover what the pair's first test
+            // rounds its margin up by, and the rounding of the corners.
+            let summary = curves[position].summary();
+            let reach = index.tolerance(&summary) + summary.error;
+            let margin = reach * ratio(3, 2) + T::min_positive_value() * int(8);
+            Item {
+                bounds: summary.bounds.padded(margin),
+                index: position,
+            }
+        });
+        if !curves.is_empty() {
+            arrange(&mut index.leaves);
+            hierarchy::build(&index.leaves, &mut index.nodes, &mut |_| ());
+        }
+        index
     }
 
-    /// Calls `visit` with the positions of each curve of `batch` and each curve here whose box
-    /// meets its own.
-    pub(super) fn for_each_pair(&self, batch: &[Entry<D>], mut visit: impl FnMut(usize, usize)) {
-        let all = batch.iter().fold(AABB::new_empty(), |all: AABB<_>, entry| {
-            all.merged(&entry.envelope())
-        });
-        for tile in self.top.locate_in_envelope_intersecting(all) {
-            for entry in batch
-                .iter()
-                .filter(|entry| entry.envelope().intersects(&tile.envelope()))
-            {
-                let _ = self.tiles[tile.data].locate_in_envelope_intersecting_int(
-                    entry.envelope(),
-                    |other| {
-                        visit(entry.data, other.data);
-                        ControlFlow::<()>::Continue(())
-                    },
-                );
-            }
+    /// The tolerance of a pair is at most the sum of this for its two curves.
+    fn tolerance(&self, summary: &Summary<T, D>) -> T {
+        let summary = Summary {
+            degree: self.degree,
+            ..*summary
+        };
+        frame::tolerance(&summary, &summary, self.requested)
+    }
+
+    /// The positions of each curve here and each of `other` that it could meet. With no other, each
+    /// pair of these curves comes once, the lesser first, and each curve is paired with itself.
+    ///
+    /// Neighbours in the list are neighbours in space.
+    pub(super) fn pairs(&self, other: Option<&Self>) -> Vec<[usize; 2]> {
+        let both = [self, other.unwrap_or(self)];
+        if both.iter().any(|index| index.leaves.is_empty()) {
+            return Vec::new();
         }
+        let pairing = Pairing {
+            hierarchies: both.map(|index| Hierarchy {
+                leaves: &index.leaves,
+                nodes: &index.nodes,
+            }),
+            both,
+            is_self: other.is_none(),
+        };
+        let tiles = pairing.tiles();
+        threads::map_each(tiles.len(), |tile| pairing.pairs(tiles[tile])).concat()
+    }
+}
+
+fn arrange<T: Scalar + Send, const D: usize>(items: &mut [Item<T, D>]) {
+    if items.len() <= TILE {
+        return hierarchy::arrange(items);
+    }
+    let [early, late] = hierarchy::halve(items);
+    threads::both(|| arrange(early), || arrange(late));
+}
+
+struct Pairing<'a, T: Scalar, const D: usize> {
+    both: [&'a Index<'a, T, D>; 2],
+    hierarchies: [Hierarchy<'a, T, D, Item<T, D>>; 2],
+    is_self: bool,
+}
+
+impl<T: Scalar + Send + Sync, const D: usize> Pairing<'_, T, D> {
+    fn descend(&self, trees: [Subtree; 2], mut enter: impl FnMut([Subtree; 2]) -> bool) {
+        let [a, b] = &self.hierarchies;
+        let mut enter = |trees, [p, q]: [&Bounds<T, D>; 2]| p.meets(q) && enter(trees);
+        if self.is_self && trees[0] == trees[1] {
+            a.descend_within(trees[0], &mut enter);
+        } else {
+            a.descend(b, trees, &mut enter);
+        }
+    }
+
+    fn is_crowded(&self, trees: [Subtree; 2]) -> bool {
+        crowd::is_crowded(self.hierarchies.each_ref(), trees)
+    }
+
+    /// The pairs of subtrees that threads share out. A crowd is kept whole.
+    fn tiles(&self) -> Vec<[Subtree; 2]> {
+        let mut tiles = Vec::new();
+        self.descend(self.hierarchies.each_ref().map(Hierarchy::root), |trees| {
+            let is_tile = trees.iter().all(|tree| tree.count() <= TILE) || self.is_crowded(trees);
+            tiles.extend(is_tile.then_some(trees));
+            !is_tile
+        });
+        tiles
+    }
+
+    fn pairs(&self, tile: [Subtree; 2]) -> Vec<[usize; 2]> {
+        let position = |k: usize, leaf: usize| self.both[k].leaves[leaf].index;
+        let positions = |[p, q]: [usize; 2]| match [position(0, p), position(1, q)] {
+            [i, j] if self.is_self => [i.min(j), i.max(j)],
+            pair => pair,
+        };
+        let member = |k: usize, leaf: usize| {
+            let curve = self.both[k].curves[position(k, leaf)];
+            let summary = curve.summary();
+            let tolerance = self.both[k].tolerance(&summary);
+            (
+                curve.beziers(),
+                crowd::reach(tolerance + tolerance, summary.error),
+            )
+        };
+        let mut pairs = Vec::new();
+        self.descend(tile, |trees| {
+            if trees[0].is_leaf() && trees[1].is_leaf() {
+                pairs.push(positions([trees[0].start, trees[1].start]));
+            } else if self.is_crowded(trees)
+                && let Some(near) = crowd::pairs(trees, self.is_self, member)
+            {
+                pairs.extend(near.into_iter().map(positions));
+                return false;
+            }
+            true
+        });
+        pairs
     }
 }

@@ -7,16 +7,18 @@ mod index;
 mod results;
 mod threads;
 
-use index::{Entry, Extremes, Index};
+use alloc::vec::Vec;
+
+use index::{Index, highest_degree};
 use results::Batch;
 pub use results::{PairResult, PairResults};
 
-use crate::curve::Curve;
+use crate::curve::{Curve, CurveRef};
 use crate::math::scalar::Scalar;
 use crate::solver::Solver;
 
-/// The most curves that a thread takes at once. Smaller sets get smaller batches, down to one
-/// curve, so that a few long paths are shared out too.
+/// The most pairs that a thread takes at once. Smaller sets get smaller batches, down to one
+/// pair, so that a few long paths are shared out too.
 const BATCH: usize = 256;
 
 impl<T: Scalar + Send + Sync, const D: usize> Solver<T, D> {
@@ -45,26 +47,24 @@ impl<T: Scalar + Send + Sync, const D: usize> Solver<T, D> {
         self.among_with_progress(curves, |_| ())
     }
 
-    /// Like [`Solver::among`], and calls `advance`, from any thread, with the number of curves just
-    /// finished. The numbers add up to `curves.len()`.
+    /// Like [`Solver::among`], and calls `advance`, from any thread, with the share of the work
+    /// just finished, counted in curves. The numbers add up to `curves.len()`.
     pub fn among_with_progress(
         &self,
         curves: &[impl Curve<T, D> + Sync],
         advance: impl Fn(usize) + Sync,
     ) -> PairResults<T, D> {
-        let entries = Extremes::of(curves).entries(curves, self.options.tolerance);
-        self.sweep(
-            &entries,
-            Index::new(&entries),
-            advance,
-            |solver, batch, [i, j]| {
-                if i < j {
-                    batch.record([i, j], solver.intersect(&curves[i], &curves[j]));
-                } else if i == j {
-                    batch.record([i, j], solver.self_intersections(&curves[i]));
-                }
-            },
-        )
+        let refs = refs(curves);
+        let pairs = Index::new(&refs, highest_degree(&refs), self.options.tolerance).pairs(None);
+        let answer = |solver: &mut Self, batch: &mut Batch<T, D>, [i, j]: [usize; 2]| {
+            let found = if i == j {
+                solver.self_intersections(&curves[i])
+            } else {
+                solver.intersect(&curves[i], &curves[j])
+            };
+            batch.record([i, j], found);
+        };
+        self.sweep(pairs, curves.len(), advance, answer)
     }
 
     /// Every intersection of a curve of `first` with a curve of `second`. Otherwise like
@@ -88,39 +88,50 @@ impl<T: Scalar + Send + Sync, const D: usize> Solver<T, D> {
         self.between_with_progress(first, second, |_| ())
     }
 
-    /// Like [`Solver::between`], and calls `advance`, from any thread, with the number of curves
-    /// of `first` just finished. The numbers add up to `first.len()`.
+    /// Like [`Solver::between`], and calls `advance`, from any thread, with the share of the work
+    /// just finished, counted in curves. The numbers add up to `first.len()`.
     pub fn between_with_progress(
         &self,
         first: &[impl Curve<T, D> + Sync],
         second: &[impl Curve<T, D> + Sync],
         advance: impl Fn(usize) + Sync,
     ) -> PairResults<T, D> {
-        let extremes = Extremes::of(first).and(Extremes::of(second));
-        let index = Index::new(&extremes.entries(second, self.options.tolerance));
-        let entries = extremes.entries(first, self.options.tolerance);
-        self.sweep(&entries, index, advance, |solver, batch, [i, j]| {
+        let sets = [refs(first), refs(second)];
+        let degree = highest_degree(&sets[0]).max(highest_degree(&sets[1]));
+        let pairs = {
+            let [one, other] =
+                (sets.each_ref()).map(|set| Index::new(set, degree, self.options.tolerance));
+            one.pairs(Some(&other))
+        };
+        self.sweep(pairs, first.len(), advance, |solver, batch, [i, j]| {
             batch.record([i, j], solver.intersect(&first[i], &second[j]));
         })
     }
 
-    /// Has `answer` deal with each pair of an entry and a curve of `index` whose boxes meet.
+    /// Has `answer` deal with each pair, and reports the progress in numbers that add up to `total`.
     fn sweep(
         &self,
-        entries: &[Entry<D>],
-        index: Index<D>,
+        pairs: Vec<[usize; 2]>,
+        total: usize,
         advance: impl Fn(usize) + Sync,
         answer: impl Fn(&mut Self, &mut Batch<T, D>, [usize; 2]) + Sync,
     ) -> PairResults<T, D> {
-        // A power of two, so that no batch straddles two tiles.
-        let size = (entries.len() / BATCH).next_power_of_two().min(BATCH);
-        let batches = threads::map_chunks(entries, size, |entries| {
+        let size = (pairs.len() / BATCH).clamp(1, BATCH);
+        let count = pairs.len().div_ceil(size).max(1);
+        let done = |batches: usize| (total as u128 * batches as u128 / count as u128) as usize;
+        let batches = threads::map_each(count, |position| {
             let (mut solver, mut batch) = (self.clone(), Batch::new());
-            index.for_each_pair(entries, |i, j| answer(&mut solver, &mut batch, [i, j]));
-            advance(entries.len());
+            for &pair in pairs[position * size..].iter().take(size) {
+                answer(&mut solver, &mut batch, pair);
+            }
+            advance(done(position + 1) - done(position));
             batch.shrunk()
         });
-        drop(index);
+        drop(pairs);
         PairResults::gather(batches)
     }
+}
+
+fn refs<T: Scalar, const D: usize>(curves: &[impl Curve<T, D>]) -> Vec<CurveRef<'_, T, D>> {
+    curves.iter().map(|curve| curve.curve_ref()).collect()
 }

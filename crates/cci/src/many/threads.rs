@@ -13,17 +13,12 @@ pub(super) fn map<R: Send>(count: usize, job: impl Fn(usize) -> R + Send + Sync)
     indices.map(job).collect()
 }
 
-/// `job` of each `size` items, in order. Any idle thread may take any chunk.
-pub(super) fn map_chunks<Item: Sync, R: Send>(
-    items: &[Item],
-    size: usize,
-    job: impl Fn(&[Item]) -> R + Send + Sync,
-) -> Vec<R> {
+/// Like [`map`], for jobs that are long or unequal: any idle thread may take any one.
+pub(super) fn map_each<R: Send>(count: usize, job: impl Fn(usize) -> R + Send + Sync) -> Vec<R> {
+    let indices = 0..count;
     #[cfg(feature = "rayon")]
-    let chunks = items.par_chunks(size).with_max_len(1);
-    #[cfg(not(feature = "rayon"))]
-    let chunks = items.chunks(size);
-    chunks.map(job).collect()
+    let indices = indices.into_par_iter().with_max_len(1);
+    indices.map(job).collect()
 }
 
 pub(super) fn both(one: impl FnOnce() + Send, other: impl FnOnce() + Send) {

@@ -11,16 +11,20 @@ pub(crate) struct Bounds<T, const D: usize> {
 }
 
 impl<T: Scalar, const D: usize> Bounds<T, D> {
+    #[inline]
+    pub(crate) fn at(point: [T; D]) -> Self {
+        Self {
+            lo: point,
+            hi: point,
+        }
+    }
+
     /// `points` is not empty.
     #[inline(always)]
     pub(crate) fn of(points: &[[T; D]]) -> Self {
-        let only = |point: [T; D]| Self {
-            lo: point,
-            hi: point,
-        };
-        let mut all = only(points[0]);
+        let mut all = Self::at(points[0]);
         for &point in &points[1..] {
-            all = all.hull(&only(point));
+            all = all.hull(&Self::at(point));
         }
         all
     }
@@ -50,19 +54,27 @@ impl<T: Scalar, const D: usize> Bounds<T, D> {
         largest(self.magnitudes())
     }
 
-    /// The corners in `f64`, moved out by `margin` and by more than the conversion can move them.
-    /// They stop short of infinity, so that a spatial index can take their areas.
-    pub(crate) fn padded_f64(&self, margin: T) -> [[f64; D]; 2] {
-        const FARTHEST: f64 = 1e100;
-        let corner = |x: T, sign: f64| {
-            let wide = |x: T| x.to_f64().unwrap_or(f64::MAX).clamp(-FARTHEST, FARTHEST);
-            let (x, margin) = (wide(x), wide(margin));
-            x + sign * (margin + (x.abs() + margin) * (2.0 * f64::EPSILON) + f64::MIN_POSITIVE)
-        };
-        [
-            self.lo.map(|x| corner(x, -1.0)),
-            self.hi.map(|x| corner(x, 1.0)),
-        ]
+    /// The sum of the sides.
+    #[inline]
+    pub(crate) fn size(&self) -> T {
+        let extent = self.extent();
+        (1..D).fold(extent[0], |sum, k| sum + extent[k])
+    }
+
+    /// Each side moved out by `margin`, less rounding.
+    #[inline]
+    pub(crate) fn padded(&self, margin: T) -> Self {
+        Self {
+            lo: from_fn(|k| self.lo[k] - margin),
+            hi: from_fn(|k| self.hi[k] + margin),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn meets(&self, other: &Self) -> bool {
+        (0..D).fold(true, |all, k| {
+            all & (self.lo[k] <= other.hi[k]) & (other.lo[k] <= self.hi[k])
+        })
     }
 
     /// The least distance along each axis between a point of this box and one of `other`.

@@ -3,12 +3,62 @@
 use alloc::vec::Vec;
 
 use super::bounds::Bounds;
-use super::scalar::Scalar;
-use super::vector::taxicab;
+use super::scalar::{Scalar, order};
 
 /// What a hierarchy is built over.
 pub(crate) trait Bounded<T, const D: usize> {
     fn bounds(&self) -> &Bounds<T, D>;
+}
+
+/// A leaf that stands for something which came in no spatial order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Item<T, const D: usize> {
+    pub(crate) bounds: Bounds<T, D>,
+    /// Its position in the order given.
+    pub(crate) index: usize,
+}
+
+impl<T, const D: usize> Bounded<T, D> for Item<T, D> {
+    #[inline]
+    fn bounds(&self) -> &Bounds<T, D> {
+        &self.bounds
+    }
+}
+
+/// Puts items in the order of a k-d tree's leaves, so that neighbours lie close together.
+pub(crate) fn arrange<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) {
+    if items.len() > 2 {
+        halve(items).into_iter().for_each(arrange);
+    }
+}
+
+/// One step of [`arrange`]. Both corners count as coordinates, which parts large boxes from small.
+pub(crate) fn halve<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) -> [&mut [Item<T, D>]; 2] {
+    // The axis affects only speed, so a sample will do.
+    const SAMPLE: usize = 32;
+    let corners = |item: &Item<T, D>| [item.bounds.lo, item.bounds.hi].map(Bounds::at);
+    let [lows, highs] = (items.iter().step_by(items.len().div_ceil(SAMPLE)))
+        .map(corners)
+        .fold(corners(&items[0]), |[lows, highs], [lo, hi]| {
+            [lows.hull(&lo), highs.hull(&hi)]
+        });
+    let spreads = [lows.extent(), highs.extent()];
+    let spreads = spreads.as_flattened();
+    let widest = (1..2 * D).fold(
+        0,
+        |best, k| if spreads[k] > spreads[best] { k } else { best },
+    );
+    let (axis, middle) = (widest % D, items.len().div_ceil(2));
+    let key = |item: &Item<T, D>| {
+        let corner = if widest < D {
+            &item.bounds.lo
+        } else {
+            &item.bounds.hi
+        };
+        corner[axis]
+    };
+    items.select_nth_unstable_by(middle, |p, q| order(&key(p), &key(q)));
+    items.split_at_mut(middle).into()
 }
 
 /// The leaves `start..end`, of which there is at least one.
@@ -27,6 +77,11 @@ impl Subtree {
             end: leaves,
             node: 0,
         }
+    }
+
+    #[inline]
+    pub(crate) fn count(&self) -> usize {
+        self.end - self.start
     }
 
     #[inline]
@@ -52,19 +107,33 @@ impl Subtree {
     }
 }
 
-/// Appends the inner nodes over `leaves`, in linear time, and returns the box of them all.
-pub(crate) fn build<T: Scalar, const D: usize>(
-    leaves: &[impl Bounded<T, D>],
+/// Appends the inner nodes over `leaves`, in linear time, and returns the box of them all. Each
+/// leaf is shown to `visit`.
+#[inline]
+pub(crate) fn build<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
+    leaves: &[Leaf],
     nodes: &mut Vec<Bounds<T, D>>,
+    visit: &mut impl FnMut(&Leaf),
 ) -> Bounds<T, D> {
     if let [only] = leaves {
-        return *only.bounds();
+        visit(only);
+        *only.bounds()
+    } else {
+        build_inner(leaves, nodes, visit)
     }
+}
+
+fn build_inner<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
+    leaves: &[Leaf],
+    nodes: &mut Vec<Bounds<T, D>>,
+    visit: &mut impl FnMut(&Leaf),
+) -> Bounds<T, D> {
     let node = nodes.len();
     nodes.push(*leaves[0].bounds());
     let (early, late) = leaves.split_at(Subtree::whole(leaves.len()).halves()[0].end);
-    nodes[node] = build(early, nodes).hull(&build(late, nodes));
-    nodes[node]
+    let bounds = build(early, nodes, visit).hull(&build(late, nodes, visit));
+    nodes[node] = bounds;
+    bounds
 }
 
 /// Some leaves, and the nodes that [`build`] made of them.
@@ -91,7 +160,7 @@ impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Lea
     }
 
     #[inline]
-    fn bounds(&self, tree: Subtree) -> &'a Bounds<T, D> {
+    pub(crate) fn bounds(&self, tree: Subtree) -> &'a Bounds<T, D> {
         if tree.is_leaf() {
             self.leaves[tree.start].bounds()
         } else {
@@ -108,17 +177,28 @@ impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Lea
         enter: &mut impl FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
     ) {
         let bounds = [self.bounds(p), other.bounds(q)];
-        if !enter([p, q], bounds) || (p.is_leaf() && q.is_leaf()) {
-            return;
+        if enter([p, q], bounds) && !(p.is_leaf() && q.is_leaf()) {
+            self.divide(other, &[p, q], bounds, enter);
         }
-        let [size_p, size_q] = bounds.map(|bounds| taxicab(bounds.extent()));
-        if q.is_leaf() || (!p.is_leaf() && size_p >= size_q) {
-            for half in p.halves() {
-                self.descend(other, [half, q], enter);
-            }
-        } else {
-            for half in q.halves() {
-                self.descend(other, [p, half], enter);
+    }
+
+    /// Goes on from a pair that was entered. Most of its parts are not, and so cost no call.
+    fn divide(
+        &self,
+        other: &Self,
+        &[p, q]: &[Subtree; 2],
+        [of_p, of_q]: [&Bounds<T, D>; 2],
+        enter: &mut impl FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
+    ) {
+        let halves_p = q.is_leaf() || (!p.is_leaf() && of_p.size() >= of_q.size());
+        for half in if halves_p { p } else { q }.halves() {
+            let (trees, bounds) = if halves_p {
+                ([half, q], [self.bounds(half), of_q])
+            } else {
+                ([p, half], [of_p, other.bounds(half)])
+            };
+            if enter(trees, bounds) && !(trees[0].is_leaf() && trees[1].is_leaf()) {
+                self.divide(other, &trees, bounds, enter);
             }
         }
     }

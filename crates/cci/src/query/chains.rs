@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 use super::contours::ContourSearch;
+use super::crowd;
 use super::state::{Order, Query, precedence};
 use crate::curve::{Chain, CurveRef};
 use crate::error::Error;
@@ -69,28 +70,42 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             both.map(|chain| chain.closes_within(tolerance)),
         );
         let mut open = Vec::new();
-        let mut enter = |trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]| {
-            let is_near = norm(p.least_gaps(q)) <= bridge(tolerance) && !self.is_satisfied();
-            if is_near && trees.iter().all(Subtree::is_leaf) {
-                let mut indices = [0, 1].map(|k| hierarchies[k].leaves[trees[k].start].contour);
-                if b.is_none() {
-                    indices.sort_unstable();
-                }
-                let curves = [0, 1].map(|k| both[k].contour(indices[k]).closed_if(closes[k]));
-                let is_self = b.is_none() && indices[0] == indices[1];
-                ContourSearch::run(
-                    self,
-                    &ContourPair {
-                        curves,
-                        tolerance,
-                        resolution,
-                        is_self,
-                    },
-                    order,
-                    &mut open,
-                );
+        let contour = |k: usize, leaf: usize| hierarchies[k].leaves[leaf].index;
+        let mut search = |query: &mut Self, leaves: [usize; 2]| {
+            let mut indices = [0, 1].map(|k| contour(k, leaves[k]));
+            if b.is_none() {
+                indices.sort_unstable();
             }
-            is_near
+            let contours = ContourPair {
+                curves: [0, 1].map(|k| both[k].contour(indices[k]).closed_if(closes[k])),
+                tolerance,
+                resolution,
+                is_self: b.is_none() && indices[0] == indices[1],
+            };
+            ContourSearch::run(query, &contours, order, &mut open);
+        };
+        let member = |k: usize, leaf: usize| {
+            let spans = both[k].contour(contour(k, leaf)).spans;
+            let reach = crowd::reach(tolerance, both[k].summary.error);
+            (spans.iter().map(|span| &span.curve), reach)
+        };
+        let mut enter = |trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]| {
+            if norm(p.least_gaps(q)) > bridge(tolerance) || self.is_satisfied() {
+                return false;
+            }
+            if trees.iter().all(Subtree::is_leaf) {
+                search(self, trees.map(|tree| tree.start));
+            } else if crowd::is_crowded(hierarchies.each_ref(), trees)
+                && let Some(pairs) = crowd::pairs(trees, b.is_none(), member)
+            {
+                for leaves in pairs {
+                    if !self.is_satisfied() {
+                        search(self, leaves);
+                    }
+                }
+                return false;
+            }
+            true
         };
         let roots = hierarchies.each_ref().map(|hierarchy| hierarchy.root());
         match b {

@@ -1,7 +1,10 @@
 //! Two contours: descend their hierarchies to the pairs of spans that could meet, then merge.
 
 use alloc::vec::Vec;
+use core::iter::once;
 
+use super::crowd;
+use super::simple_run::is_simple_run;
 use super::state::{Order, Query};
 use crate::curve::{Position, Section, Span};
 use crate::intersection::{Intersection, Meeting, Results};
@@ -16,6 +19,9 @@ use crate::pair::contours::ContourPair;
 use crate::pair::report::{Fate, Goal, Observer, Report, Visit};
 use crate::pair::turning::is_simple_joint;
 use crate::search;
+
+/// More spans than this in a row, each shorter than the tolerance, are worth clustering.
+const SHORT_SPANS: usize = 8;
 
 pub(super) struct ContourSearch<'s, 'q, 'o, 'a, T: Scalar, const D: usize> {
     query: &'s mut Query<'q, 'o, T, D>,
@@ -68,17 +74,61 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         if dot(gaps, gaps) > reach * reach || self.is_satisfied() {
             return false;
         }
-        if trees.iter().all(Subtree::is_leaf) {
-            let spans = trees.map(|tree| tree.start as isize);
-            if !self.is_own_neighbourhood(spans) {
-                self.spans(spans);
-            }
+        if trees[0].is_leaf() && trees[1].is_leaf() {
+            self.leaves([trees[0].start, trees[1].start]);
             return false;
         }
-        let cell = self.cluster(trees, [p, q]);
-        self.has_contact |= cell.is_some_and(|cell| cell.is_live());
-        self.cells.extend(cell);
-        cell.is_none()
+        !((self.contours.is_self && self.is_one_simple_run(trees))
+            || self.cluster(trees, [p, q])
+            || (crowd::are_many(trees) && self.sift(trees)))
+    }
+
+    fn leaves(&mut self, leaves: [usize; 2]) {
+        let spans = leaves.map(|leaf| leaf as isize);
+        if !self.is_own_neighbourhood(spans) {
+            self.spans(spans);
+        }
+    }
+
+    /// Whether two runs of one curve are the same, and too straight to meet themselves.
+    #[inline]
+    fn is_one_simple_run(&self, [p, q]: [Subtree; 2]) -> bool {
+        p == q && is_simple_run(&self.contours.curves[0].spans[p.start..p.end])
+    }
+
+    /// Searches two runs of spans if they are a crowd, and says whether they are.
+    #[inline(never)]
+    fn sift(&mut self, trees: [Subtree; 2]) -> bool {
+        let ContourPair {
+            curves,
+            tolerance,
+            is_self,
+            ..
+        } = *self.contours;
+        let hierarchies = curves.each_ref().map(|curve| curve.hierarchy());
+        // Sifting would pair the spans of a cluster one by one.
+        let has_cluster = |k: usize| {
+            let spans = &curves[k].spans[trees[k].start..trees[k].end];
+            let is_long = |span: &Span<T, D>| span.curve.bounds.size() > tolerance;
+            spans.split(is_long).any(|short| short.len() > SHORT_SPANS)
+        };
+        let member = |k: usize, leaf: usize| {
+            let span = &curves[k].spans[leaf];
+            (once(&span.curve), crowd::reach(tolerance, span.error))
+        };
+        if crowd::is_crowded(hierarchies.each_ref(), trees)
+            && !(has_cluster(0) && has_cluster(1))
+            && let Some(pairs) = crowd::pairs(trees, is_self, member)
+        {
+            for leaves in pairs {
+                let [p, q] = [0, 1].map(|k| &curves[k].spans[leaves[k]].curve.bounds);
+                if norm(p.least_gaps(q)) <= bridge(tolerance) && !self.is_satisfied() {
+                    self.leaves(leaves);
+                }
+            }
+            return true;
+        }
+        false
     }
 
     fn is_satisfied(&self) -> bool {
@@ -96,22 +146,28 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
                 || (is_seam && is_simple_joint(polygons([second, first]))))
     }
 
-    /// One cell for two runs of spans, if all their points are close. Without it, spans far shorter
-    /// than the tolerance would each pair with many others.
+    /// Makes one cell of two runs of spans if all their points are close, and says whether it did.
+    /// Without it, spans far shorter than the tolerance would each pair with many others.
     #[inline]
-    fn cluster(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> Option<Cell<T>> {
+    fn cluster(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> bool {
+        let (gaps, limit) = (
+            p.greatest_gaps(q),
+            widest(self.contours.tolerance) - self.error(),
+        );
+        dot(gaps, gaps) <= limit * limit && self.add_cluster(trees, [p, q])
+    }
+
+    /// The errors of two spans add up to no more than this.
+    #[inline]
+    fn error(&self) -> T {
+        self.contours.resolution * ratio(1, 2)
+    }
+
+    #[inline(never)]
+    fn add_cluster(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> bool {
         let ContourPair {
-            tolerance,
-            resolution,
-            curves,
-            ..
+            tolerance, curves, ..
         } = *self.contours;
-        // The spans' errors add up to no more than this.
-        let error = resolution * ratio(1, 2);
-        let (gaps, limit) = (p.greatest_gaps(q), widest(tolerance) - error);
-        if dot(gaps, gaps) > limit * limit {
-            return None;
-        }
         let sections = trees.map(|tree| Section {
             lo: Position::joint(tree.start as isize),
             hi: Position::joint(tree.end as isize),
@@ -119,9 +175,9 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         // Between these two there is room to choose, so that no cell need be divided for long.
         let is_witness =
             self.contours.gap(sections.map(|section| section.lo)) <= tolerance * ratio(7, 4);
-        let is_clear = norm(p.least_gaps(q)) > tolerance * ratio(17, 16) + error;
+        let is_clear = norm(p.least_gaps(q)) > tolerance * ratio(17, 16) + self.error();
         if !(is_witness || is_clear) {
-            return None;
+            return false;
         }
         self.query.found.boxes += 1;
         if let Some(observer) = &mut self.query.observer {
@@ -133,10 +189,12 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
                 fate: Fate::Contact,
             });
         }
-        Some(Cell {
+        self.has_contact |= !is_clear;
+        self.cells.push(Cell {
             sections,
             witness: (!is_clear).then_some([T::zero(); 2]),
-        })
+        });
+        true
     }
 
     #[inline(never)]

@@ -2,7 +2,9 @@
 
 mod chains;
 mod contours;
+pub(crate) mod crowd;
 mod self_intersections;
+mod simple_run;
 mod single;
 mod state;
 

@@ -86,7 +86,7 @@ fn simplified<T: Scalar, const D: usize>(
     let is_simple = |span: &Span<T, D>| {
         span.curve.degree() <= 1 || is_straight(&SpanRef::of_span(span), simple_slope(), tolerance)
     };
-    if chain.spans.iter().all(is_simple) {
+    if chain.summary.degree <= 1 || chain.spans.iter().all(is_simple) {
         return chain;
     }
     let (mut spans, mut contours) = (Vec::new(), Vec::new());

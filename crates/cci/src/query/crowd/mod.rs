@@ -1,0 +1,107 @@
+//! Long shapes whose boxes all overlap, such as hatching and nested rings.
+//!
+//! A hierarchy of boxes would pair each with every other. Here they are sorted instead, by the side
+//! of a [`fence`] on which they lie: a line or conic that follows one of them. The [`sieve`] does so
+//! again on each side, until few [`piece`]s are left together.
+
+mod fence;
+mod piece;
+mod sieve;
+
+use alloc::vec::Vec;
+
+use piece::Piece;
+
+use crate::curve::Bezier;
+use crate::math::hierarchy::{Bounded, Hierarchy, Subtree};
+use crate::math::scalar::{Scalar, int};
+
+/// Fewer leaves than this on either side are paired as they are.
+const FEWEST: usize = 32;
+
+/// How many pairs of leaves a span must save to pay for its sifting.
+const PAIRS_PER_SPAN: usize = 3;
+
+/// Each of two curves reaches this far, so that a pair is dropped only if it is more than four
+/// tolerances apart, and so has no result.
+pub(crate) fn reach<T: Scalar>(tolerance: T, error: T) -> T {
+    (tolerance + T::min_positive_value()) * int(2) + error
+}
+
+#[inline]
+pub(crate) fn are_many(trees: [Subtree; 2]) -> bool {
+    trees[0].count() >= FEWEST && trees[1].count() >= FEWEST
+}
+
+/// A guess at whether the leaves' boxes lie many deep in one subtree, over much of the other.
+#[inline]
+pub(crate) fn is_crowded<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
+    hierarchies: [&Hierarchy<'_, T, D, Leaf>; 2],
+    trees: [Subtree; 2],
+) -> bool {
+    let size = |k: usize| hierarchies[k].bounds(trees[k]).size();
+    let is_dominant = |k: usize| {
+        let leaves = &hierarchies[k].leaves[trees[k].start..trees[k].end];
+        size(k) + size(k) >= size(1 - k) && are_deep(leaves, size(k))
+    };
+    are_many(trees) && (is_dominant(0) || is_dominant(1))
+}
+
+/// Whether boxes like those sampled would cover a box of this `size` nine times over.
+fn are_deep<T: Scalar, const D: usize>(leaves: &[impl Bounded<T, D>], size: T) -> bool {
+    let least = size / int(leaves.len().isqrt()) * int(3);
+    // A few in a row, since short spans may link the long ones.
+    let is_large = |quarters: usize| {
+        let sample = &leaves[leaves.len() / 4 * quarters..][..3];
+        sample.iter().any(|leaf| leaf.bounds().size() > least)
+    };
+    is_large(2) && (is_large(1) || is_large(3))
+}
+
+/// The pairs of leaves that could meet, in order, unless sifting them would not pay.
+///
+/// `member(k, leaf)` gives the curves and the [`reach`] of a leaf of `trees[k]`. If both are one
+/// subtree of one hierarchy (`is_self`), each pair comes once, and each leaf is paired with itself.
+pub(crate) fn pairs<'a, T: Scalar, const D: usize, Curves>(
+    trees: [Subtree; 2],
+    is_self: bool,
+    member: impl Fn(usize, usize) -> (Curves, T),
+) -> Option<Vec<[usize; 2]>>
+where
+    Curves: ExactSizeIterator<Item = &'a Bezier<T, D>>,
+{
+    let is_one_set = is_self && trees[0] == trees[1];
+    let leaves = [
+        trees[0].start..trees[0].end,
+        trees[1].start..if is_one_set {
+            trees[1].start
+        } else {
+            trees[1].end
+        },
+    ];
+    let spans = [0, 1].map(|k| {
+        leaves[k]
+            .clone()
+            .map(|leaf| member(k, leaf).0.len())
+            .sum::<usize>()
+    });
+    let plain = sieve::pair_count(leaves.each_ref().map(|range| range.len()), is_one_set);
+    if plain < (PAIRS_PER_SPAN * (spans[0] + spans[1])) as u64 {
+        return None;
+    }
+    let sides = [0, 1].map(|k| {
+        let mut pieces = Vec::with_capacity(spans[k]);
+        for leaf in leaves[k].clone() {
+            let (curves, reach) = member(k, leaf);
+            pieces.extend(curves.map(|curve| Piece::whole(curve, reach, leaf)));
+        }
+        pieces
+    });
+    let mut pairs = sieve::sift(sides, is_one_set);
+    if is_one_set {
+        pairs.extend(leaves[0].clone().map(|leaf| [leaf; 2]));
+    }
+    pairs.sort_unstable();
+    pairs.dedup();
+    Some(pairs)
+}

@@ -1,0 +1,110 @@
+//! What the sieve sorts: parts of Bézier curves, each with the space round it.
+
+use alloc::borrow::Cow;
+
+use super::fence::{Fence, Plane, Tube};
+use crate::curve::Bezier;
+use crate::math::bounds::Bounds;
+use crate::math::region::Interval;
+use crate::math::scalar::{Scalar, int};
+use crate::math::vector::taxicab;
+
+#[derive(Clone, Copy)]
+pub(super) struct Piece<'a, T: Scalar, const D: usize> {
+    curve: &'a Bezier<T, D>,
+    range: Interval<T>,
+    reach: T,
+    /// The leaf that it belongs to.
+    pub(super) owner: usize,
+}
+
+impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
+    pub(super) fn whole(curve: &'a Bezier<T, D>, reach: T, owner: usize) -> Self {
+        Self {
+            curve,
+            range: Interval::unit(),
+            reach,
+            owner,
+        }
+    }
+
+    /// Holds every point within reach of the piece; see "Fence".
+    pub(super) fn tube(&self) -> Tube<'a, T, D> {
+        let polygon = &self.curve.polygon;
+        if self.range == Interval::unit() {
+            return Tube {
+                polygon: Cow::Borrowed(polygon),
+                radius: self.reach,
+            };
+        }
+        // These need not be working coordinates, so underflow counts.
+        let underflow = T::min_positive_value() / T::epsilon() * int(8192 * polygon.points.len());
+        let cutting = polygon.rounding() * taxicab(self.curve.bounds.magnitudes());
+        Tube {
+            polygon: Cow::Owned(polygon.section(self.range)),
+            radius: self.reach + cutting + underflow,
+        }
+    }
+
+    /// The part of the piece whose tube may reach below the plane, if any may.
+    pub(super) fn clipped(&self, plane: &Plane<T, D>) -> Option<Self> {
+        let part = plane.clip(&self.tube())?;
+        Some(Self {
+            range: self.range.image(&part).within(&self.range),
+            ..*self
+        })
+    }
+
+    fn halves(&self) -> [Self; 2] {
+        self.range.halves().map(|range| Self { range, ..*self })
+    }
+
+    /// Whether halving the two, up to `depth` times, parts them.
+    pub(super) fn can_be_parted(&self, other: &Self, depth: usize) -> bool {
+        let [p, q] = [self.fenced(other), other.fenced(self)];
+        let [of_p, of_q] =
+            [&p, &q].map(|it| Bounds::of(&it.tube.polygon.points).padded(it.tube.radius));
+        let (larger, smaller) = if of_p.size() >= of_q.size() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let are_halves_parted = || {
+            larger
+                .halves()
+                .iter()
+                .all(|half| half.can_be_parted(smaller, depth - 1))
+        };
+        !of_p.meets(&of_q) || p.is_clear_of(&q) || (depth > 0 && are_halves_parted())
+    }
+
+    /// The piece with a fence of its own, which in space faces `other`.
+    pub(super) fn fenced(&self, other: &Self) -> Fenced<'a, T, D> {
+        let tube = self.tube();
+        let fence = Fence::along(&tube.polygon, other.curve.polygon.first());
+        Fenced {
+            // Twice the reach covers the rounding of the corners.
+            bounds: self.curve.bounds.padded(self.reach + self.reach),
+            levels: fence.levels(&tube),
+            tube,
+            fence,
+            owner: self.owner,
+        }
+    }
+}
+
+/// A piece, ready to be tested against others one by one.
+pub(super) struct Fenced<'a, T: Scalar, const D: usize> {
+    tube: Tube<'a, T, D>,
+    bounds: Bounds<T, D>,
+    fence: Fence<T, D>,
+    levels: Interval<T>,
+    pub(super) owner: usize,
+}
+
+impl<T: Scalar, const D: usize> Fenced<'_, T, D> {
+    pub(super) fn is_clear_of(&self, other: &Self) -> bool {
+        let excludes = |p: &Self, q: &Self| !p.fence.levels(&q.tube).meets(&p.levels);
+        !self.bounds.meets(&other.bounds) || excludes(self, other) || excludes(other, self)
+    }
+}

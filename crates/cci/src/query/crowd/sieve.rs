@@ -1,0 +1,236 @@
+//! Divides a group of pieces into two, so that any two which could meet stay together in one.
+//!
+//! Samples choose how to divide, and so affect only the time; see "Sieve".
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::fence::{Fence, Plane, Tube};
+use super::piece::{Fenced, Piece};
+use crate::math::scalar::{Scalar, ratio};
+use crate::math::vector::{axis, cross, sub};
+use crate::pair::rail::unit;
+
+/// A group with no more pairs than this for each piece is tested pair by pair.
+const FEW_PAIRS: u64 = 6;
+/// Cutting doubles the pieces, so it takes this many pairs for each to be worth it.
+const MANY_PAIRS: u64 = 16;
+/// A query on two owners costs about as much as sifting this many pieces.
+const PIECES_PER_QUERY: u64 = 16;
+/// The pieces of each set on which a fence is tried first.
+const SAMPLE: usize = 16;
+/// The most pieces whose fences are tried on one group.
+const PIVOTS: u64 = 24;
+/// A group is cut only if this many pairs in a row can be parted by halving.
+const TRIALS: usize = 8;
+/// The halvings of such a trial, and the most cuts of any piece.
+const CUTS: usize = 12;
+
+/// The pairs within one set, or between two, of these sizes.
+pub(super) fn pair_count([first, second]: [usize; 2], is_one_set: bool) -> u64 {
+    let (first, second) = (first as u64, second as u64);
+    if is_one_set {
+        first * first.saturating_sub(1) / 2
+    } else {
+        first * second
+    }
+}
+
+/// The pieces of two sets, each in order of their owners. For one set, the second is empty.
+type Group<'a, T, const D: usize> = [Vec<Piece<'a, T, D>>; 2];
+
+/// The owners of all pieces that could meet, in any order and with repeats.
+#[inline(never)]
+pub(super) fn sift<T: Scalar, const D: usize>(
+    group: Group<'_, T, D>,
+    is_one_set: bool,
+) -> Vec<[usize; 2]> {
+    let mut sieve = Sieve {
+        is_one_set,
+        draws: 0,
+        pairs: Vec::new(),
+    };
+    let mut pending = vec![(group, CUTS)];
+    while let Some((mut group, cuts)) = pending.pop() {
+        let sizes = group.each_ref().map(Vec::len);
+        let (pairs, pieces) = (pair_count(sizes, is_one_set), (sizes[0] + sizes[1]) as u64);
+        let owners = (group.each_ref()).map(|set| set.chunk_by(|p, q| p.owner == q.owner).count());
+        if pair_count(owners, is_one_set) <= pieces / PIECES_PER_QUERY {
+            sieve.pair_owners(&group, |piece| piece.owner, |_, _| true);
+        } else if pairs > FEW_PAIRS * pieces
+            && let Some(above) = sieve.divide(&mut group, (pairs / pieces / 2).min(PIVOTS))
+        {
+            pending.extend([(group, cuts), (above, cuts)]);
+        } else if pairs > MANY_PAIRS * pieces && cuts > 0 && sieve.is_worth_cutting(&group) {
+            pending.extend(sieve.cut(&group).map(|half| (half, cuts - 1)));
+        } else {
+            sieve.test_each_pair(&group);
+        }
+    }
+    sieve.pairs
+}
+
+struct Sieve {
+    is_one_set: bool,
+    draws: u64,
+    pairs: Vec<[usize; 2]>,
+}
+
+impl Sieve {
+    /// A piece of set `k`, or of the only one. Steps of the golden ratio avoid any period of theirs.
+    fn draw<'a, T: Scalar, const D: usize>(
+        &mut self,
+        group: &Group<'a, T, D>,
+        k: usize,
+    ) -> Piece<'a, T, D> {
+        let set = &group[if self.is_one_set { 0 } else { k % 2 }];
+        self.draws = self.draws.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        set[((u128::from(self.draws) * set.len() as u128) >> 64) as usize]
+    }
+
+    /// The pairs that are left, in hundredths, if each set's pieces lie on these sides of a fence.
+    fn remaining(&self, sides: &[Vec<[bool; 2]>; 2]) -> u128 {
+        let on = |side: usize| {
+            sides
+                .each_ref()
+                .map(|set| set.iter().filter(|it| it[side]).count())
+        };
+        let pairs = |sizes| u128::from(pair_count(sizes, self.is_one_set));
+        100 * (pairs(on(0)) + pairs(on(1))) / pairs(sides.each_ref().map(Vec::len))
+    }
+
+    /// Looks for a fence that leaves clearly fewer pairs. If there is one, keeps the pieces that
+    /// reach below it and returns those that reach above.
+    fn divide<'a, T: Scalar, const D: usize>(
+        &mut self,
+        group: &mut Group<'a, T, D>,
+        pivots: u64,
+    ) -> Option<Group<'a, T, D>> {
+        let samples: [Vec<_>; 2] = [0, 1].map(|k| {
+            let size = group[k].len().min(SAMPLE);
+            (0..size).map(|_| self.draw(group, k).tube()).collect()
+        });
+        for attempt in 0..pivots as usize {
+            let pivot = self.draw(group, attempt).tube();
+            let towards = self.draw(group, attempt + 1).tube().polygon.first();
+            for fence in fences(&pivot, towards, attempt % D) {
+                let level = fence.levels(&pivot).hi;
+                let sides_of = |tube: &Tube<'_, T, D>| {
+                    let levels = fence.levels(tube);
+                    [levels.lo <= level, levels.hi > level]
+                };
+                // An even split leaves half. At first, little more will do.
+                let goal = if attempt < 2 { 65 } else { 85 };
+                let sides = samples
+                    .each_ref()
+                    .map(|set| set.iter().map(sides_of).collect());
+                if self.remaining(&sides) > goal {
+                    continue;
+                }
+                let sides = (group.each_ref())
+                    .map(|set| set.iter().map(|it| sides_of(&it.tube())).collect());
+                if self.remaining(&sides) < 90 {
+                    return Some([0, 1].map(|k| split_off(&mut group[k], &sides[k])));
+                }
+            }
+        }
+        None
+    }
+
+    /// Whether the pieces seem to be apart, and only too long for any fence to follow.
+    fn is_worth_cutting<T: Scalar, const D: usize>(&mut self, group: &Group<'_, T, D>) -> bool {
+        (0..TRIALS).all(|_| {
+            let [p, q] = [0, 1].map(|k| self.draw(group, k));
+            p.can_be_parted(&q, CUTS)
+        })
+    }
+
+    /// The parts of the pieces on each side of a plane across the middle of a long one.
+    fn cut<'a, T: Scalar, const D: usize>(
+        &mut self,
+        group: &Group<'a, T, D>,
+    ) -> [Group<'a, T, D>; 2] {
+        let mut pivot = self.draw(group, 0).tube();
+        for k in 1..TRIALS {
+            let other = self.draw(group, k).tube();
+            if other.polygon.length() > pivot.polygon.length() {
+                pivot = other;
+            }
+        }
+        let plane = Plane {
+            origin: pivot.polygon.point_at(ratio(1, 2)),
+            normal: unit(pivot.polygon.chord()),
+        };
+        [plane, plane.reversed()].map(|plane| {
+            (group.each_ref()).map(|set| set.iter().filter_map(|it| it.clipped(&plane)).collect())
+        })
+    }
+
+    fn test_each_pair<T: Scalar, const D: usize>(&mut self, group: &Group<'_, T, D>) {
+        let fenced: [Vec<_>; 2] = [0, 1].map(|k| {
+            let fenced = group[k]
+                .iter()
+                .map(|piece| piece.fenced(&self.draw(group, k + 1)));
+            fenced.collect()
+        });
+        let could_meet = |some: &[Fenced<'_, T, D>], others: &[Fenced<'_, T, D>]| {
+            some.iter()
+                .any(|p| !others.iter().all(|q| p.is_clear_of(q)))
+        };
+        self.pair_owners(&fenced, |piece| piece.owner, could_meet);
+    }
+
+    /// Records each pair of owners whose pieces pass the test.
+    fn pair_owners<P>(
+        &mut self,
+        [first, second]: &[Vec<P>; 2],
+        owner: impl Fn(&P) -> usize,
+        test: impl Fn(&[P], &[P]) -> bool,
+    ) {
+        let (mut passed, is_same) = (0, |p: &P, q: &P| owner(p) == owner(q));
+        for some in first.chunk_by(is_same) {
+            passed += some.len();
+            let rest = if self.is_one_set {
+                &first[passed..]
+            } else {
+                second
+            };
+            for others in rest.chunk_by(is_same).filter(|others| test(some, others)) {
+                self.pairs.push([owner(&some[0]), owner(&others[0])]);
+            }
+        }
+    }
+}
+
+/// The fences that a piece suggests: its own, a side of its box, and for a curved one its chord
+/// or, in space, its plane.
+fn fences<T: Scalar, const D: usize>(
+    pivot: &Tube<'_, T, D>,
+    towards: [T; D],
+    k: usize,
+) -> impl Iterator<Item = Fence<T, D>> + use<T, D> {
+    let (polygon, origin) = (&pivot.polygon, pivot.polygon.first());
+    let flat = |normal| Fence::Flat(Plane { origin, normal });
+    let of_curved = (polygon.degree() > 1).then(|| {
+        let chord = unit(polygon.chord());
+        flat(if D == 3 {
+            cross(chord, unit(sub(polygon.point_at(ratio(1, 2)), origin)))
+        } else {
+            Plane::along(origin, chord, towards).normal
+        })
+    });
+    [Fence::along(polygon, towards), flat(axis(k))]
+        .into_iter()
+        .chain(of_curved)
+}
+
+/// Keeps the items that are on the first side, and returns those that are on the second.
+fn split_off<P: Copy>(items: &mut Vec<P>, sides: &[[bool; 2]]) -> Vec<P> {
+    let (mut second, mut sides) = (Vec::new(), sides.iter());
+    items.retain(|&item| {
+        let [is_first, is_second] = *sides.next().unwrap_or(&[true; 2]);
+        second.extend(is_second.then_some(item));
+        is_first
+    });
+    second
+}
