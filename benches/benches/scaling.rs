@@ -1,14 +1,18 @@
-//! How `Solver::among` scales with the number of curves and of threads, at constant density.
+//! How queries scale: with the number of curves and of threads at constant density, and with the
+//! number of shapes in a crowd.
 //!
-//! `cargo bench -p cci-benches --bench scaling`
+//! `cargo bench -p cci-benches --bench scaling [scattered | crowds]`
 
 use std::time::{Duration, Instant};
 
-use cci::{Bezier, Solver};
+use cci::{Bezier, Path, Solver};
+use cci_benches::race;
+use cci_benches::shapes::CROWDS;
 use rayon::ThreadPoolBuilder;
 
 const SMALL: usize = 100_000;
 const LARGE: usize = 1_000_000;
+const CROWD: usize = 3_000;
 const ROUNDS: usize = 3;
 
 /// Cubics in random order, one to each unit of area, with control points up to 1 from a centre.
@@ -58,6 +62,56 @@ fn main() {
     } else {
         100
     };
+    let is_left_out = |other: &str| std::env::args().any(|argument| argument == other);
+    if !is_left_out("crowds") {
+        scattered_cubics(shrink);
+    }
+    if !is_left_out("scattered") {
+        let pool = ThreadPoolBuilder::new().num_threads(1).build();
+        pool.expect("a thread starts")
+            .install(|| crowds(CROWD / shrink));
+    }
+}
+
+/// Times `count` shapes that do not meet and ten times as many, as one set, as two sets that
+/// interleave, and as the subpaths of one path.
+fn crowds(count: usize) {
+    println!(
+        "| crowd | query | {count}, ms | {}, ms | ratio |",
+        10 * count
+    );
+    println!("|---|---|--:|--:|--:|");
+    for (name, shape) in CROWDS {
+        let sets = [count, 10 * count]
+            .map(|count| Vec::from_iter((0..count).map(|i| shape(i as f64, count as f64))));
+        let row = |query: &str, run: &dyn Fn(usize) -> usize| {
+            let scores = race([Box::new(|| run(0)), Box::new(|| run(1))]);
+            assert!(
+                scores.iter().all(|score| score.count == 0),
+                "the shapes are apart"
+            );
+            let [few, many] = scores.map(|score| score.seconds * 1e3);
+            println!(
+                "| {name} | {query} | {few:.1} | {many:.1} | {:.1} |",
+                many / few
+            );
+        };
+        row("among", &|k| Solver::new().among(&sets[k]).len());
+        row("between", &|k| {
+            let [even, odd] =
+                [0, 1].map(|first| Vec::from_iter(sets[k].iter().skip(first).step_by(2)));
+            Solver::new().between(&even, &odd).len()
+        });
+        let paths = sets.map(|set| Path::compound(set).expect("there are shapes"));
+        row("one path", &|k| {
+            cci::self_intersections(&paths[k])
+                .expect("it is decided")
+                .len()
+        });
+    }
+}
+
+fn scattered_cubics(shrink: usize) {
     let (small, large) = (scattered(SMALL / shrink), scattered(LARGE / shrink));
     let cases = [(&small, 1), (&large, 1), (&large, 2)];
 

@@ -1,5 +1,7 @@
 //! The seeded workloads that every benchmark uses, and a timer that compares fairly on a busy machine.
 
+pub mod shapes;
+
 use std::hint::black_box;
 use std::time::Instant;
 

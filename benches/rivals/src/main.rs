@@ -2,10 +2,10 @@
 //! rows whose name holds it.
 
 mod glyphs;
+mod paths;
+mod table;
 
-use cci_benches::{
-    Contender, PAIRS, Pair, bezier, built, count, disjoint, meeting, over, race, uniform,
-};
+use cci_benches::{Contender, PAIRS, Pair, bezier, built, count, disjoint, meeting, over, uniform};
 use curvo::prelude::{Intersects, NurbsCurve2D, NurbsCurve3D};
 use lyon_geom::{CubicBezierSegment, LineSegment};
 
@@ -81,24 +81,11 @@ fn row<const D: usize>(
     name: &str,
     rival: impl Fn(&[Pair<D>]) -> Contender<'static>,
 ) {
-    if std::env::args()
-        .nth(1)
-        .is_some_and(|wanted| !workload.contains(&wanted))
-    {
-        return;
-    }
-    let [we, they] = race([ours(pairs), rival(pairs)]);
-    let [our_time, their_time] = [we, they].map(|score| score.seconds * 1e9 / PAIRS as f64);
-    let ratio = their_time / our_time;
-    println!(
-        "| {workload} | {name} | {our_time:.1} | {their_time:.1} | {ratio:.2}× | {} | {} |",
-        we.count, they.count
-    );
+    table::row(workload, name, PAIRS, || [ours(pairs), rival(pairs)]);
 }
 
 fn main() {
-    println!("| workload | rival | cci, ns | rival, ns | speed | cci found | rival found |");
-    println!("|---|---|--:|--:|--:|--:|--:|");
+    table::header();
     row("plane cubics", &uniform([3, 3]), "lyon_geom", lyon);
     row("plane, degree 9", &uniform([9, 9]), "curvo", curvo_plane);
     row("space cubics", &meeting(3), "curvo", curvo_space);
@@ -117,4 +104,5 @@ fn main() {
         "cci, plane cubics",
         |_| ours(&uniform::<2>([3, 3])),
     );
+    paths::rows();
 }

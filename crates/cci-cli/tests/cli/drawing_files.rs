@@ -1,6 +1,6 @@
 //! `cci drawing` on files as editors save them, and on files past its limits.
 
-use crate::support::{drawing, svg, utf16};
+use crate::support::{cci, drawing, svg, utf16};
 
 const BODY: &str = "\n<path id='é' d='M0 0\nL2 2'/>\n<path id='b' d='M0 2 L2 0'/>\n";
 
@@ -118,4 +118,19 @@ fn a_rule_for_each_element_is_within_the_limit() {
     };
     let hidden: String = (0..10_000).map(hide).collect();
     assert_eq!(drawing(svg(&(hidden + BODY))).succeeded().lines().len(), 1);
+}
+
+#[test]
+fn only_segments_count_towards_their_limit() {
+    let moves = format!("<path d='M0 0h2{}M1 -1v2'/>", "m0 0".repeat(5_000_000));
+    assert_eq!(drawing(svg(&moves)).succeeded().lines().len(), 1);
+    let lines = format!("<path d='M0 0h{}'/>", " 1".repeat(5_000_001));
+    drawing(svg(&lines)).assert_refused("limit of 5000000 segments");
+}
+
+#[test]
+fn a_line_shorter_than_the_tolerance_does_not_meet_itself() {
+    let arguments = ["drawing", "--json", "--tolerance", "5", "-"];
+    let run = cci(&arguments, svg("<line x2='1'/>")).succeeded();
+    assert_eq!(run.out, "");
 }

@@ -1,12 +1,14 @@
 //! Tests of the public interface. Each numeric one runs at every precision.
 
 mod crossings;
+mod crowds;
 mod curves;
 mod interop;
 mod many;
 mod overlaps;
 mod paper;
 mod paths;
+mod polylines;
 mod properties;
 mod solver;
 mod support;

@@ -5,6 +5,8 @@
 //! again on each side, until few [`piece`]s are left together.
 
 mod fence;
+#[cfg(test)]
+mod lemma_tests;
 mod piece;
 mod sieve;
 
