@@ -6,7 +6,7 @@ use crate::intersection::{Intersections, Results};
 use crate::math::scalar::Scalar;
 use crate::options::{Method, Options};
 use crate::pair::report::{Goal, Observer, Visit};
-use crate::query::{Query, Workspace, first_look};
+use crate::query::{Query, Workspace, first_look, short};
 
 /// Every intersection of two curves, with the default options.
 ///
@@ -44,17 +44,20 @@ fn search<T: Scalar, const D: usize>(
     b: CurveRef<'_, T, D>,
     tolerance: T,
 ) -> Result<Intersections<T, D>, Error<T, D>> {
-    let (mut found, workspace) = (Intersections::new(), &mut Workspace::new());
-    let query = Query {
-        options: Options::new(),
-        goal: Goal::All,
-        observer: None,
-        workspace,
-        found: &mut found,
-    };
-    query.pair_inline(a, b, tolerance)?;
+    let mut found = Intersections::new();
+    found.reset(tolerance);
+    if !short::settle(a, b, &mut found) {
+        let query = Query {
+            options: Options::new(),
+            goal: Goal::All,
+            observer: None,
+            workspace: &mut Workspace::new(),
+            found: &mut found,
+        };
+        query.pair_inline(a, b, tolerance)?;
+    }
     // Moving `found` copies all its inline storage, used or not, so short answers are built anew.
-    let short = |results: Results<T, D>| {
+    let rebuilt = |results: Results<T, D>| {
         Ok(Intersections {
             results,
             tolerance,
@@ -62,8 +65,8 @@ fn search<T: Scalar, const D: usize>(
         })
     };
     match *found {
-        [] => short(Results::new()),
-        [only] => short(Results::from_slice(&[only])),
+        [] => rebuilt(Results::new()),
+        [only] => rebuilt(Results::from_slice(&[only])),
         _ => Ok(found),
     }
 }
@@ -260,10 +263,12 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
     ) -> Result<&Intersections<T, D>, Error<T, D>> {
         let (tolerance, is_apart) =
             first_look(a.curve_ref(), b.curve_ref(), self.options.tolerance);
-        if is_apart && observer.is_none() && self.options.method == Method::Auto {
-            self.found.reset(tolerance);
-            self.found.boxes = 1;
-        } else {
+        self.found.reset(tolerance);
+        self.found.boxes = 1;
+        let is_settled = observer.is_none()
+            && self.options.method == Method::Auto
+            && (is_apart || short::settle(a.curve_ref(), b.curve_ref(), &mut self.found));
+        if !is_settled {
             self.query(goal, observer)
                 .pair(a.curve_ref(), b.curve_ref(), tolerance)?;
         }

@@ -5,7 +5,7 @@ use bernstein::gamma;
 use super::plane::Plane;
 use crate::math::bounds::Bounds;
 use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, half, int, max};
+use crate::math::scalar::{Scalar, half, int, max, underflow};
 use crate::math::vector::{add, divide, dot, norm, scale, sub, taxicab};
 use crate::pair::span_ref::SpanRef;
 
@@ -64,9 +64,7 @@ impl<T: Scalar, const D: usize> Cones<T, D> {
                 [rounding[1], rounding[0]],
             ),
         };
-        ((cones.forward[0] > T::zero())
-            & (cones.determinant() > T::min_positive_value() / T::epsilon()))
-        .then_some(cones)
+        ((cones.forward[0] > T::zero()) & (cones.determinant() > underflow())).then_some(cones)
     }
 
     #[inline]

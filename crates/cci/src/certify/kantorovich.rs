@@ -75,21 +75,21 @@ pub(crate) fn certify<T: Scalar, const D: usize, const M: usize, const N: usize>
 }
 
 /// A system known round one point, at which alone `kanto` may be started.
-pub(crate) struct Local<T, const N: usize> {
-    pub(crate) linearization: Linearization<T, N>,
+struct Local<T> {
+    linearization: Linearization<T, 2>,
     /// For each equation, a bound on the sum of its second derivatives. There is no mixed one.
-    pub(crate) bend: [T; N],
+    bend: [T; 2],
 }
 
-impl<T: Scalar, const N: usize> System<T, N> for Local<T, N> {
+impl<T: Scalar> System<T, 2> for Local<T> {
     #[inline]
-    fn linearize(&self, _: &SVector<T, N>) -> Linearization<T, N> {
+    fn linearize(&self, _: &SVector<T, 2>) -> Linearization<T, 2> {
         self.linearization
     }
 
     #[inline]
-    fn lipschitz(&self, preconditioner: &SMatrix<T, N, N>, _: &kanto::Region<T, N>) -> T {
-        largest::<T, N>(from_fn(|i| {
+    fn lipschitz(&self, preconditioner: &SMatrix<T, 2, 2>, _: &kanto::Region<T, 2>) -> T {
+        largest::<T, 2>(from_fn(|i| {
             dot(from_fn(|j| preconditioner[(i, j)].abs()), self.bend)
         }))
     }

@@ -42,6 +42,12 @@ pub(crate) fn max<T: Scalar>(a: T, b: T) -> T {
     if a > b { a } else { b }
 }
 
+/// More than underflow can change a result of a few operations.
+#[inline]
+pub(crate) fn underflow<T: Scalar>() -> T {
+    T::min_positive_value() / T::epsilon()
+}
+
 /// The bits of precision of `T`.
 pub(crate) fn precision<T: Scalar>() -> usize {
     1 + (-T::epsilon().log2()).round().to_usize().unwrap_or(0)

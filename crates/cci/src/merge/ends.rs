@@ -276,7 +276,12 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
                     .max(self.hull[k][0]),
                 rank,
             ];
-            rulers[k].widened(around, self.hull[k], centre, weight + widest(self.stretch.contours.tolerance))
+            rulers[k].widened(
+                around,
+                self.hull[k],
+                centre,
+                weight + widest(self.stretch.contours.tolerance),
+            )
         });
         let behind = rulers[axis].points[ranks[axis][usize::from(!self.is_top(axis, end))]];
         // A cell's edge is no feature of the curves, so a joint is worth a cell's width more.

@@ -45,7 +45,7 @@ fn is_far<T: Scalar, const D: usize>(bounds: &Bounds<T, D>, k: usize) -> bool {
 /// Whether eighth powers of lengths this size, which the search forms, leave as much range again
 /// for small pieces.
 #[inline]
-fn is_moderate<T: Scalar>(size: T) -> bool {
+pub(crate) fn is_moderate<T: Scalar>(size: T) -> bool {
     let limit = T::max_value().sqrt().sqrt().sqrt().sqrt();
     (size < limit) & (size * limit > T::one())
 }

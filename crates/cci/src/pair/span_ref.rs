@@ -5,17 +5,39 @@ use bernstein::{Coefficient, gamma, kernel};
 use crate::curve::control_polygon::ControlPolygon;
 use crate::curve::{Bezier, Span};
 use crate::math::bounds::Bounds;
-use crate::math::scalar::{Scalar, int, max, min};
+use crate::math::scalar::{Scalar, int, max, min, underflow};
 use crate::math::vector::{add, divide, norm, scale, sub};
 
 /// The size of a [`SpanRef`] whose number of points, and whether it has weights, is known only when
 /// the program runs.
 pub(crate) const ANY: usize = 0;
 
-/// A curve in working coordinates. Unless `POINTS` is [`ANY`], it is polynomial with exactly that
-/// many control points, and every loop over them unrolls.
+// A fixed size counts the rows of coordinates that hold the curve: its points, then any weights.
+pub(crate) const QUADRATIC: usize = 3;
+pub(crate) const CUBIC: usize = 4;
+pub(crate) const CONIC: usize = QUADRATIC + WEIGHT_ROWS;
+pub(crate) const RATIONAL_CUBIC: usize = CUBIC + WEIGHT_ROWS;
+
+/// A row has two coordinates at least, so this many hold a cubic's weights.
+const WEIGHT_ROWS: usize = 2;
+
+/// The number of control points at a fixed size.
+pub(crate) const fn point_count(size: usize) -> usize {
+    if size > CUBIC {
+        size - WEIGHT_ROWS
+    } else {
+        size
+    }
+}
+
+/// The number of weights at a fixed size.
+pub(crate) const fn weight_count(size: usize) -> usize {
+    if size > CUBIC { point_count(size) } else { 0 }
+}
+
+/// A curve in working coordinates. Unless `SIZE` is [`ANY`], every loop over its points unrolls.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct SpanRef<'a, T: Scalar, const D: usize, const POINTS: usize = ANY> {
+pub(crate) struct SpanRef<'a, T: Scalar, const D: usize, const SIZE: usize = ANY> {
     pub(crate) curve: &'a Bezier<T, D>,
     points: &'a [[T; D]],
     /// How far `curve` may be from the exact curve that it stands for.
@@ -50,16 +72,18 @@ impl<'a, T: Scalar, const D: usize> SpanRef<'a, T, D> {
         }
     }
 
+    #[inline]
     pub(crate) fn of_span(span: &'a Span<T, D>) -> Self {
         Self::new(&span.curve, span.error)
     }
 
+    /// The fixed size that fits the curve, or [`ANY`].
     #[inline]
-    pub(crate) fn sized<const POINTS: usize>(self) -> SpanRef<'a, T, D, POINTS> {
-        SpanRef {
-            curve: self.curve,
-            points: self.points,
-            error: self.error,
+    pub(crate) fn size(&self) -> usize {
+        match (self.points.len(), self.weights().is_empty()) {
+            (count @ (QUADRATIC | CUBIC), true) => count,
+            (count @ (QUADRATIC | CUBIC), false) => count + WEIGHT_ROWS,
+            _ => ANY,
         }
     }
 
@@ -69,7 +93,16 @@ impl<'a, T: Scalar, const D: usize> SpanRef<'a, T, D> {
     }
 }
 
-impl<'a, T: Scalar, const D: usize, const POINTS: usize> SpanRef<'a, T, D, POINTS> {
+impl<'a, T: Scalar, const D: usize, const SIZE: usize> SpanRef<'a, T, D, SIZE> {
+    #[inline]
+    pub(crate) fn sized<const NEW: usize>(self) -> SpanRef<'a, T, D, NEW> {
+        SpanRef {
+            curve: self.curve,
+            points: self.points,
+            error: self.error,
+        }
+    }
+
     #[inline]
     pub(crate) fn polygon(&self) -> &'a ControlPolygon<T, D> {
         &self.curve.polygon
@@ -82,29 +115,31 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> SpanRef<'a, T, D, POINT
 
     #[inline]
     pub(crate) fn points(&self) -> &'a [[T; D]] {
-        if POINTS == ANY {
+        if SIZE == ANY {
             self.points
         } else {
-            &self.points[..POINTS]
+            &self.points[..point_count(SIZE)]
         }
     }
 
     /// Empty for a polynomial curve.
     #[inline]
     pub(crate) fn weights(&self) -> &'a [T] {
-        if POINTS == ANY {
+        if SIZE == ANY {
             &self.curve.polygon.weights
-        } else {
+        } else if weight_count(SIZE) == 0 {
             &[]
+        } else {
+            &self.curve.polygon.weights[..weight_count(SIZE)]
         }
     }
 
     #[inline]
     pub(crate) fn degree(&self) -> usize {
-        if POINTS == ANY {
+        if SIZE == ANY {
             self.points.len() - 1
         } else {
-            POINTS - 1
+            point_count(SIZE) - 1
         }
     }
 
@@ -144,7 +179,7 @@ impl<'a, T: Scalar, const D: usize, const POINTS: usize> SpanRef<'a, T, D, POINT
         } else {
             2 * levels + 2
         });
-        let absolute = self.error + T::min_positive_value() / T::epsilon();
+        let absolute = self.error + underflow();
         add(scale(self.bounds().magnitudes(), relative), [absolute; D])
     }
 

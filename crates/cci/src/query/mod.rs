@@ -3,6 +3,7 @@
 mod chains;
 mod contours;
 mod self_intersections;
+pub(crate) mod short;
 mod single;
 mod state;
 

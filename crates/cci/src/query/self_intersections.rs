@@ -16,6 +16,7 @@ use crate::pair::Pair;
 use crate::pair::frame::{self, Frame};
 use crate::pair::span_ref::SpanRef;
 use crate::pair::turning::{arcs, is_straight, simple_slope, straight_parts};
+use crate::search::cubic_loop;
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     /// Where `curve` meets itself, with u < v.
@@ -39,13 +40,20 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         self.found.reset(tolerance);
 
         let mut meeting_of_ends = None;
-        if let Some(bezier) = curve.bezier() {
-            let [loaded, _] = self
-                .workspace
-                .loaded
-                .get_or_insert_with(|| [bezier.clone(), bezier.clone()]);
-            frame.load(bezier, loaded);
-            let side = SpanRef::new(loaded, T::zero());
+        if let Some(mut bezier) = curve.bezier() {
+            if !frame.is_identity() {
+                let [loaded, _] = self
+                    .workspace
+                    .loaded
+                    .get_or_insert_with(|| [bezier.clone(), bezier.clone()]);
+                frame.load(bezier, loaded);
+                bezier = loaded;
+            }
+            let side = SpanRef::new(bezier, T::zero());
+            if cubic_loop::solve(&side, frame.tolerance, &mut self.found.results) {
+                self.found.boxes = 1;
+                return self.finish(&frame, Vec::new());
+            }
             let ends = Pair {
                 a: side,
                 b: side,

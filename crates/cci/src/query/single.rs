@@ -103,7 +103,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
 }
 
 #[inline(never)]
-fn merge_cells<T: Scalar, const D: usize>(
+pub(super) fn merge_cells<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     resolution: T,
     cells: Vec<Cell<T>>,

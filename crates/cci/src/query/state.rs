@@ -129,7 +129,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
 }
 
 #[inline(never)]
-fn sort<T: Scalar, const D: usize>(results: &mut [Intersection<T, D>]) {
+pub(super) fn sort<T: Scalar, const D: usize>(results: &mut [Intersection<T, D>]) {
     results.sort_unstable_by(|one, other| {
         order(&one.u(), &other.u()).then_with(|| order(&one.v(), &other.v()))
     });

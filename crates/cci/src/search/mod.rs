@@ -4,18 +4,19 @@
 //! where merging would make the same of that contact.
 
 mod fast;
+mod handover;
 pub(crate) mod paper;
 pub(crate) mod singular;
 
-pub(crate) use fast::Scratch;
 use fast::Stop;
+pub(crate) use fast::{Scratch, cubic_loop, formula};
 
 use crate::intersection::{Intersection, Passage};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::Scalar;
 use crate::pair::Pair;
-use crate::pair::cell::{Cell, bridge};
-use crate::pair::report::{Goal, Report};
+use crate::pair::cell::Cell;
+use crate::pair::report::{Fate, Goal, Report};
 
 /// Finds every contact of two whole curves.
 #[inline]
@@ -24,13 +25,41 @@ pub(crate) fn curves<T: Scalar, const D: usize>(
     scratch: &mut Scratch<T, D>,
     report: &mut Report<'_, '_, T, D>,
 ) {
+    if by_formula(pair, report) {
+        return;
+    }
     let is_inside = |extent: &Region<T>| Region::unit().surrounds(extent);
-    let is_settled = fast::solve(pair, scratch, report) != Err(Stop::Singular)
-        && (report.extents.iter().all(is_inside) || settle_ends(pair, report));
-    if !is_settled {
-        report.restart();
+    let outcome = fast::solve(pair, scratch, report);
+    let is_complete = outcome != Err(Stop::Singular) && scratch.unsettled.regions().is_empty();
+    if is_complete && (report.extents.iter().all(is_inside) || settle_ends(pair, report)) {
+        return;
+    }
+    report.restart();
+    // Cells must reach the bridge, which this search did not look at.
+    if outcome.is_ok() && report.goal == Goal::All {
+        handover::solve(pair, scratch, report);
+    } else {
         singular::solve(pair, report);
     }
+}
+
+/// Whether a formula settles the pair, which then counts as one box.
+#[inline]
+fn by_formula<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    report: &mut Report<'_, '_, T, D>,
+) -> bool {
+    let is_settled = formula::solve(pair, report.results);
+    if is_settled {
+        report.boxes += 1;
+        let fate = if report.results.is_empty() {
+            Fate::Excluded
+        } else {
+            Fate::Certified
+        };
+        report.observe(Region::unit(), fate);
+    }
+    is_settled
 }
 
 /// Marks the results in whose stretch a curve ends. Returns false if one may be an overlap, as it
@@ -68,6 +97,9 @@ pub(crate) fn spans<T: Scalar, const D: usize>(
     scratch: &mut Scratch<T, D>,
     report: &mut Report<'_, '_, T, D>,
 ) {
+    if by_formula(pair, report) {
+        return;
+    }
     if pair.a.degree() <= 1 && pair.b.degree() <= 1 {
         // Two segments are covered in one step, and in a polyline they mostly reach a joint.
         singular::solve(pair, report);
@@ -82,22 +114,5 @@ pub(crate) fn spans<T: Scalar, const D: usize>(
         }
         report.cells.clear();
     }
-    let bridged = Pair {
-        tolerance: bridge(pair.tolerance),
-        ..*pair
-    };
-    if fast::solve(&bridged, scratch, report) == Err(Stop::Singular) {
-        report.restart();
-        return singular::solve(pair, report);
-    }
-    for index in (0..report.results.len()).rev() {
-        let extent = report.extents[index];
-        let is_final = Region::unit().surrounds(&extent)
-            && matches!(report.results[index], Intersection::Crossing(meeting) if meeting.gap <= pair.tolerance);
-        if !is_final {
-            report.results.swap_remove(index);
-            report.extents.swap_remove(index);
-            singular::cover(pair, extent.within(&Region::unit()), report);
-        }
-    }
+    handover::solve(pair, scratch, report);
 }

@@ -4,14 +4,15 @@ use core::array::from_ref;
 
 use hull::Checker;
 
-use super::joint;
 use super::piece::{Piece, Room, Scratch, fits_stack, halving_error};
 use super::stop::Stop;
 use super::transversal::{self, Verdict};
+use super::unsettled::Unsettled;
+use super::{joint, loose};
 use crate::certify::{Cones, Plane};
 use crate::intersection::Intersection;
 use crate::math::region::Region;
-use crate::math::scalar::{Scalar, int, max};
+use crate::math::scalar::{Scalar, half, int, max, min};
 use crate::math::vector::cross;
 use crate::pair::Pair;
 use crate::pair::report::{Contact, Fate, Report};
@@ -30,6 +31,9 @@ const LOPSIDED: usize = 4;
 struct Descent<'s, 'p, 'r, 'o, T: Scalar, const D: usize, const M: usize, const N: usize> {
     pair: &'s Pair<'p, T, D, M, N>,
     report: &'s mut Report<'r, 'o, T, D>,
+    unsettled: &'s mut Unsettled<T>,
+    /// The count of boxes at which the pair is taken to be singular.
+    patience: usize,
     checker: Checker<T>,
     /// No coordinate of a piece is larger.
     magnitude: T,
@@ -52,8 +56,12 @@ pub(super) fn run<T: Scalar, const D: usize, const M: usize, const N: usize>(
     let halving_error = halving_error(&pair.a) + halving_error(&pair.b);
     let margin = pair.tolerance + pair.a.error + pair.b.error + halving_error * int(MAX_DEPTH);
     let magnitude = max(pair.a.curve.magnitude, pair.b.curve.magnitude) + margin;
+    let point_pairs = (pair.a.degree() + 1) * (pair.b.degree() + 1);
+    scratch.unsettled.clear();
     let mut descent = Descent {
         pair,
+        unsettled: &mut scratch.unsettled,
+        patience: report.boxes + BOXES_PER_POINT_PAIR * point_pairs,
         report,
         checker: Checker::new(magnitude, margin),
         magnitude,
@@ -84,7 +92,14 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
         if !self.report.admit(region) {
             return Ok(());
         }
-        let fate = self.decide(a, b, depth)?;
+        let mut fate = self.decide(a, b, depth)?;
+        if fate == Fate::Subdivided && max(a.sag(), b.sag()) <= self.pair.tolerance {
+            let Some(settled) = self.decide_straight(&region)? else {
+                self.report.observe(region, fate);
+                return Ok(());
+            };
+            fate = settled;
+        }
         self.report.observe(region, fate);
         if fate != Fate::Subdivided {
             return if self.report.is_satisfied() {
@@ -93,8 +108,7 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
                 Ok(())
             };
         }
-        let patience = BOXES_PER_POINT_PAIR * (a.degree() + 1) * (b.degree() + 1);
-        if depth + 2 > MAX_DEPTH || self.report.boxes > patience {
+        if depth + 2 > MAX_DEPTH || self.report.boxes > self.patience {
             return Err(Stop::Singular);
         }
 
@@ -184,6 +198,21 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
             Some(Verdict::One(contact)) => self.record(contact),
             None => Ok(Fate::Subdivided),
         }
+    }
+
+    /// Decides a box that halving would not help, or leaves it unsettled and returns `None`.
+    #[cold]
+    fn decide_straight(&mut self, region: &Region<T>) -> Result<Option<Fate>, Stop> {
+        let pair = self.pair.sized();
+        if let Some(contact) = loose::crossing(&pair, region, pair.tolerance) {
+            return self.record(&contact).map(Some);
+        }
+        // If that much is left, the slow search may as well take it all.
+        let Region { u, v } = self.unsettled.add(*region);
+        if min(u.width(), v.width()) > half(T::one()) {
+            return Err(Stop::Singular);
+        }
+        Ok(None)
     }
 
     /// Adds a contact, unless it is proved to be one already found; see "Same root".

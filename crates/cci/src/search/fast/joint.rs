@@ -127,8 +127,8 @@ pub(super) fn only_contact<T: Scalar, const D: usize, const M: usize, const N: u
 /// The parameters at which `piece` can be within `distance` of its `end`, measured along `axis`,
 /// provided that it stays in the cone about `axis` with cos² = 1/3.
 #[inline]
-fn stay<T: Scalar, const D: usize, const POINTS: usize>(
-    piece: &Piece<'_, T, D, POINTS>,
+fn stay<T: Scalar, const D: usize, const SIZE: usize>(
+    piece: &Piece<'_, T, D, SIZE>,
     end: End,
     axis: [T; D],
     distance: T,

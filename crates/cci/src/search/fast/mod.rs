@@ -1,13 +1,16 @@
 //! The fast search keeps the paper's skeleton: exclude a box, else certify it, else halve it. It
 //! settles crossings and shared ends, and stops at anything else.
 
+pub(crate) mod cubic_loop;
 mod descent;
+pub(crate) mod formula;
 mod joint;
-mod line;
+mod loose;
 mod piece;
 mod start;
 mod stop;
 mod transversal;
+mod unsettled;
 
 pub(crate) use piece::Scratch;
 pub(crate) use stop::Stop;
@@ -15,46 +18,32 @@ pub(crate) use stop::Stop;
 use crate::math::scalar::{Scalar, is_small};
 use crate::pair::Pair;
 use crate::pair::report::Report;
+use crate::pair::span_ref::{CONIC, CUBIC, QUADRATIC, RATIONAL_CUBIC};
 
-/// Finds every contact of the pair, unless it stops. It is fastest if `a` has no fewer points than `b`.
+/// Finds every contact of the pair outside the boxes that it leaves unsettled in `scratch`, unless
+/// it stops. If `a` has no fewer points than `b`, the commonest pairs run at fixed sizes.
 #[inline]
 pub(crate) fn solve<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     scratch: &mut Scratch<T, D>,
     report: &mut Report<'_, '_, T, D>,
 ) -> Result<(), Stop> {
-    let degrees = pair
-        .is_polynomial()
-        .then_some((pair.a.degree(), pair.b.degree()));
-    if const { D == 2 } && pair.b.error == T::zero() {
-        let outcome = match degrees {
-            Some((3, 1)) => line::run(pair.sized::<4, 2>(), report),
-            Some((2, 1)) => line::run(pair.sized::<3, 2>(), report),
-            Some((1, 1)) => line::run(pair.sized::<2, 2>(), report),
-            _ => Err(Stop::Singular),
+    macro_rules! sized {
+        ($(($m:ident, $n:ident)),+) => {
+            match (pair.a.size(), pair.b.size()) {
+                $(($m, $n) => return descent::run(&pair.sized::<$m, $n>(), scratch, report),)+
+                _ => {}
+            }
         };
-        if outcome != Err(Stop::Singular) {
-            return outcome;
-        }
-        report.restart();
     }
-    descend(pair, degrees, scratch, report)
-}
-
-/// Runs the one descent at fixed sizes where the `degrees` of two polynomials allow.
-#[inline]
-fn descend<T: Scalar, const D: usize>(
-    pair: &Pair<'_, T, D>,
-    degrees: Option<(usize, usize)>,
-    scratch: &mut Scratch<T, D>,
-    report: &mut Report<'_, '_, T, D>,
-) -> Result<(), Stop> {
     if const { is_small::<T>() } {
-        match degrees {
-            Some((3, 3)) => return descent::run(&pair.sized::<4, 4>(), scratch, report),
-            Some((2, 2)) => return descent::run(&pair.sized::<3, 3>(), scratch, report),
-            _ => {}
-        }
+        sized!(
+            (CUBIC, CUBIC),
+            (CUBIC, QUADRATIC),
+            (QUADRATIC, QUADRATIC),
+            (RATIONAL_CUBIC, RATIONAL_CUBIC),
+            (CONIC, CONIC)
+        );
     }
     descent::run(pair, scratch, report)
 }
@@ -70,51 +59,43 @@ mod tests {
     use crate::pair::report::{Extents, Goal};
     use crate::pair::span_ref::SpanRef;
 
-    every_scalar!(every_path_agrees_with_the_generic_descent);
+    every_scalar!(fixed_sizes_change_no_bit);
 
-    fn results<T: Real>(search: impl FnOnce(&mut Report<'_, '_, T, 2>)) -> Results<T, 2> {
+    fn answer<T: Real>(
+        search: impl FnOnce(&mut Report<'_, '_, T, 2>) -> Result<(), Stop>,
+    ) -> (Result<(), Stop>, Results<T, 2>) {
         let (mut results, mut extents) = (Results::new(), Extents::new());
         let mut report = Report::new(&mut results, &mut extents, usize::MAX, Goal::All, None);
-        search(&mut report);
-        results.sort_by(|one, other| crate::math::scalar::order(&one.u(), &other.u()));
-        results
+        (search(&mut report), results)
     }
 
-    fn every_path_agrees_with_the_generic_descent<T: Real>() {
-        let curve =
-            |points: usize| prop::collection::vec(prop::array::uniform2(-1.0..1.0_f64), points);
-        let sizes = prop::sample::select(&[(4, 4), (3, 3), (4, 2), (3, 2), (2, 2)][..]);
+    fn fixed_sizes_change_no_bit<T: Real>() {
+        let curve = |points: usize| {
+            let point = (prop::array::uniform2(-1.0..1.0_f64), 0.5..2.0_f64);
+            prop::collection::vec(point, points)
+        };
+        let sizes = prop::sample::select(&[(4, 4), (4, 3), (3, 3)][..]);
         check(
             400,
-            sizes.prop_flat_map(|(m, n)| (curve(m), curve(n))),
-            |(a, b)| {
-                let [a, b] = [a, b]
-                    .map(|points| Bezier::new(points.iter().map(|p| p.map(num::<T>))).unwrap());
-                let (a, b) = (SpanRef::new(&a, T::zero()), SpanRef::new(&b, T::zero()));
+            (
+                sizes.prop_flat_map(|(m, n)| (curve(m), curve(n))),
+                any::<bool>(),
+            ),
+            |((a, b), has_weights)| {
+                let [a, b] = [a, b].map(|control| {
+                    let points = control.iter().map(|(point, _)| point.map(num::<T>));
+                    let weight = |&(_, w): &(_, f64)| num(if has_weights { w } else { 1.0 });
+                    Bezier::rational(points, control.iter().map(weight)).unwrap()
+                });
                 let pair = Pair {
-                    a,
-                    b,
+                    a: SpanRef::new(&a, T::zero()),
+                    b: SpanRef::new(&b, T::zero()),
                     tolerance: T::epsilon() * num(160.0),
                 };
-                let mut outcome = Ok(());
-                let generic =
-                    results(|report| outcome = descent::run(&pair, &mut Scratch::new(), report));
-                if outcome.is_err() {
-                    return;
-                }
-                let fastest = results(|report| solve(&pair, &mut Scratch::new(), report).unwrap());
-                if b.degree() > 1 {
-                    assert_eq!(fastest, generic, "fixed sizes change no bit");
-                }
-                assert_eq!(fastest.len(), generic.len());
-                for (one, other) in fastest.iter().zip(&generic) {
-                    assert!(
-                        one.meeting()
-                            .unwrap()
-                            .bounds
-                            .meets(&other.meeting().unwrap().bounds)
-                    );
-                }
+                assert_eq!(
+                    answer(|report| solve(&pair, &mut Scratch::new(), report)),
+                    answer(|report| descent::run(&pair, &mut Scratch::new(), report))
+                );
             },
         );
     }

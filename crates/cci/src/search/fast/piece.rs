@@ -1,33 +1,34 @@
 //! Dyadic parts of a curve, each inherited from its parent by halving.
 
 use alloc::vec::Vec;
-use core::array::from_fn;
 
 use bernstein::{gamma, kernel};
 
+use super::unsettled::Unsettled;
 use crate::curve::control_polygon::{INLINE_POINTS, unweigh, weigh};
 use crate::math::bounds::Bounds;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int, is_small, max, min};
 use crate::math::vector::{sub, taxicab};
-use crate::pair::span_ref::{ANY, SpanRef};
+use crate::pair::span_ref::{ANY, SpanRef, point_count, weight_count};
 
-/// The part of a [`SpanRef`] with the same `POINTS` over `range`.
+/// The part of a [`SpanRef`] with the same `SIZE` over `range`.
 #[derive(Clone, Copy)]
-pub(super) struct Piece<'p, T, const D: usize, const POINTS: usize> {
-    /// The points if their number is fixed; `points` otherwise.
-    fixed: [[T; D]; POINTS],
+pub(super) struct Piece<'p, T, const D: usize, const SIZE: usize> {
+    /// The points and weights if their number is fixed; `points` and `weights` otherwise.
+    fixed: [[T; D]; SIZE],
     points: &'p [[T; D]],
     weights: &'p [T],
     pub(super) bounds: Bounds<T, D>,
     pub(super) range: Interval<T>,
 }
 
-/// Room for the pieces of curves above degree 3, kept between calls.
+/// Room for the pieces of curves above degree 3, and for what is left unsettled, kept between calls.
 #[derive(Clone, Debug)]
 pub(crate) struct Scratch<T, const D: usize> {
     pub(super) points: Vec<[T; D]>,
     pub(super) weights: Vec<T>,
+    pub(crate) unsettled: Unsettled<T>,
 }
 
 impl<T, const D: usize> Scratch<T, D> {
@@ -35,6 +36,7 @@ impl<T, const D: usize> Scratch<T, D> {
         Self {
             points: Vec::new(),
             weights: Vec::new(),
+            unsettled: Unsettled::new(),
         }
     }
 }
@@ -59,8 +61,8 @@ pub(super) fn fits_stack<T>(points: usize) -> bool {
 
 /// How far one halving can move a piece of `span`; see "Halving".
 #[inline]
-pub(super) fn halving_error<T: Scalar, const D: usize, const POINTS: usize>(
-    span: &SpanRef<'_, T, D, POINTS>,
+pub(super) fn halving_error<T: Scalar, const D: usize, const SIZE: usize>(
+    span: &SpanRef<'_, T, D, SIZE>,
 ) -> T {
     let roundings = if span.weights().is_empty() {
         span.degree()
@@ -70,11 +72,17 @@ pub(super) fn halving_error<T: Scalar, const D: usize, const POINTS: usize>(
     gamma::<T>(roundings + 1) * taxicab(span.bounds().magnitudes())
 }
 
-impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS> {
+impl<'p, T: Scalar, const D: usize, const SIZE: usize> Piece<'p, T, D, SIZE> {
     #[inline]
-    pub(super) fn whole(span: &SpanRef<'p, T, D, POINTS>) -> Self {
+    pub(super) fn whole(span: &SpanRef<'p, T, D, SIZE>) -> Self {
+        let mut fixed = [[T::zero(); D]; SIZE];
+        if SIZE != ANY {
+            let (points, weights) = unpack(&mut fixed);
+            points.copy_from_slice(span.points());
+            weights.copy_from_slice(span.weights());
+        }
         Self {
-            fixed: from_fn(|i| span.points()[i]),
+            fixed,
             points: span.points(),
             weights: span.weights(),
             bounds: *span.bounds(),
@@ -84,16 +92,20 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
 
     #[inline]
     pub(super) fn points(&self) -> &[[T; D]] {
-        if POINTS == ANY {
+        if SIZE == ANY {
             self.points
         } else {
-            &self.fixed
+            &self.fixed[..point_count(SIZE)]
         }
     }
 
     #[inline]
-    fn weights(&self) -> &'p [T] {
-        if POINTS == ANY { self.weights } else { &[] }
+    fn weights(&self) -> &[T] {
+        if SIZE == ANY {
+            self.weights
+        } else {
+            &self.fixed[point_count(SIZE)..].as_flattened()[..weight_count(SIZE)]
+        }
     }
 
     #[inline]
@@ -114,6 +126,12 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
     #[inline]
     pub(super) fn size(&self) -> T {
         taxicab(self.bounds.extent())
+    }
+
+    /// About how far an ordinary piece is from its chord, which each halving divides by four.
+    #[inline]
+    pub(super) fn sag(&self) -> T {
+        self.size() * self.range.width()
     }
 
     /// The largest weight over the smallest: how far from uniform the weights make the speed.
@@ -141,28 +159,30 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
         &self,
         stack: &'h mut Option<Stack<T, D>>,
         room: &'h mut Room<'_, T, D>,
-    ) -> ([Piece<'h, T, D, POINTS>; 2], Room<'h, T, D>) {
+    ) -> ([Piece<'h, T, D, SIZE>; 2], Room<'h, T, D>) {
         let (mut fixed, mut fixed_right) = (self.fixed, self.fixed);
         let [early, late] = self.range.halves();
-        let piece = |fixed: [[T; D]; POINTS],
-                     points: &'h [[T; D]],
-                     weights: &'h [T],
-                     range: Interval<T>| {
-            let bounds = Bounds::of(if POINTS == ANY { points } else { &fixed });
-            Piece {
-                fixed,
-                points,
-                weights,
-                bounds,
-                range,
-            }
-        };
+        let piece =
+            |fixed: [[T; D]; SIZE], points: &'h [[T; D]], weights: &'h [T], range: Interval<T>| {
+                let bounds = Bounds::of(if SIZE == ANY {
+                    points
+                } else {
+                    &fixed[..point_count(SIZE)]
+                });
+                Piece {
+                    fixed,
+                    points,
+                    weights,
+                    bounds,
+                    range,
+                }
+            };
         let mut rest = Room {
             points: &mut *room.points,
             weights: &mut *room.weights,
         };
-        if POINTS != ANY {
-            kernel::halve(&mut fixed, &mut fixed_right);
+        if SIZE != ANY {
+            halve(unpack(&mut fixed), unpack(&mut fixed_right));
             return (
                 [
                     piece(fixed, &[], &[], early),
@@ -190,12 +210,10 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
         let (left, right) = points.split_at_mut(count);
         let (left_weights, right_weights) = weights.split_at_mut(weight_count);
         left.copy_from_slice(self.points);
-        if weight_count == 0 {
-            kernel::halve(left, right);
-        } else {
+        if weight_count != 0 {
             left_weights.copy_from_slice(self.weights);
-            halve_rational([left, right], [left_weights, right_weights]);
         }
+        halve((left, left_weights), (right, right_weights));
         (
             [
                 piece(fixed, left, left_weights, early),
@@ -206,9 +224,24 @@ impl<'p, T: Scalar, const D: usize, const POINTS: usize> Piece<'p, T, D, POINTS>
     }
 }
 
-/// Halves the curve held in the two left slices.
-fn halve_rational<T: Scalar, const D: usize>(points: [&mut [[T; D]]; 2], weights: [&mut [T]; 2]) {
-    let ([left, right], [left_weights, right_weights]) = (points, weights);
+/// The points and the weights of a curve.
+type Control<'c, T, const D: usize> = (&'c mut [[T; D]], &'c mut [T]);
+
+#[inline]
+fn unpack<T, const D: usize, const SIZE: usize>(fixed: &mut [[T; D]; SIZE]) -> Control<'_, T, D> {
+    let (points, rest) = fixed.split_at_mut(point_count(SIZE));
+    (points, &mut rest.as_flattened_mut()[..weight_count(SIZE)])
+}
+
+/// Halves the curve held on the left.
+#[inline(always)]
+fn halve<T: Scalar, const D: usize>(
+    (left, left_weights): Control<'_, T, D>,
+    (right, right_weights): Control<'_, T, D>,
+) {
+    if left_weights.is_empty() {
+        return kernel::halve(left, right);
+    }
     let last = left.len() - 1;
     let ends = [left[0], left[last]];
     weigh(left, left_weights);

@@ -56,8 +56,8 @@ struct Cubic<T>([[T; 2]; INLINE_POINTS]);
 
 impl<T: Scalar> Cubic<T> {
     #[inline]
-    fn of<const D: usize, const POINTS: usize>(
-        piece: &Piece<'_, T, D, POINTS>,
+    fn of<const D: usize, const SIZE: usize>(
+        piece: &Piece<'_, T, D, SIZE>,
         plane: &Plane<T, D>,
     ) -> Option<Self> {
         let points = piece.points();
@@ -88,7 +88,7 @@ impl<T: Scalar> Cubic<T> {
 
 /// Turns Bernstein coefficients into those of the powers, with no bound on the error.
 #[inline]
-pub(super) fn to_powers<T: Scalar, const K: usize>(coefficients: &mut [[T; K]]) {
+fn to_powers<T: Scalar, const K: usize>(coefficients: &mut [[T; K]]) {
     let count = coefficients.len();
     for order in 1..count {
         for i in (order..count).rev() {
