@@ -67,7 +67,7 @@ impl<'a, T: Scalar + Send + Sync, const D: usize> Index<'a, T, D> {
     }
 
     /// The positions of each curve here and each of `other` that it could meet. With no other, each
-    /// pair of these curves comes once, the lesser first, and each curve is paired with itself.
+    /// pair of these curves comes once, the lesser first.
     ///
     /// Neighbours in the list are neighbours in space.
     pub(super) fn pairs(&self, other: Option<&Self>) -> Vec<[usize; 2]> {
@@ -105,14 +105,15 @@ struct Pairing<'a, T: Scalar, const D: usize> {
 impl<T: Scalar + Send + Sync, const D: usize> Pairing<'_, T, D> {
     fn descend(&self, trees: [Subtree; 2], mut enter: impl FnMut([Subtree; 2]) -> bool) {
         let [a, b] = &self.hierarchies;
-        let mut enter = |trees, [p, q]: [&Bounds<T, D>; 2]| p.meets(q) && enter(trees);
+        let mut enter = |trees, _: [&Bounds<T, D>; 2]| enter(trees);
         if self.is_self && trees[0] == trees[1] {
-            a.descend_within(trees[0], &mut enter);
+            a.descend_within(trees[0], T::zero(), &mut enter);
         } else {
-            a.descend(b, trees, &mut enter);
+            a.descend_near(b, trees, T::zero(), &mut enter);
         }
     }
 
+    #[inline]
     fn is_crowded(&self, trees: [Subtree; 2]) -> bool {
         crowd::is_crowded(self.hierarchies.each_ref(), trees)
     }
@@ -143,14 +144,18 @@ impl<T: Scalar + Send + Sync, const D: usize> Pairing<'_, T, D> {
                 crowd::reach(tolerance + tolerance, summary.error),
             )
         };
+        let is_pair = |[p, q]: &[usize; 2]| !self.is_self || p != q;
         let mut pairs = Vec::new();
         self.descend(tile, |trees| {
             if trees[0].is_leaf() && trees[1].is_leaf() {
-                pairs.push(positions([trees[0].start, trees[1].start]));
+                let leaves = [trees[0].start, trees[1].start];
+                if is_pair(&leaves) {
+                    pairs.push(positions(leaves));
+                }
             } else if self.is_crowded(trees)
                 && let Some(near) = crowd::pairs(trees, self.is_self, member)
             {
-                pairs.extend(near.into_iter().map(positions));
+                pairs.extend(near.into_iter().filter(is_pair).map(positions));
                 return false;
             }
             true

@@ -55,7 +55,10 @@ impl<T: Scalar + Send + Sync, const D: usize> Solver<T, D> {
         advance: impl Fn(usize) + Sync,
     ) -> PairResults<T, D> {
         let refs = refs(curves);
-        let pairs = Index::new(&refs, highest_degree(&refs), self.options.tolerance).pairs(None);
+        let mut pairs =
+            Index::new(&refs, highest_degree(&refs), self.options.tolerance).pairs(None);
+        drop(refs);
+        pairs.extend((0..curves.len()).map(|i| [i, i]));
         let answer = |solver: &mut Self, batch: &mut Batch<T, D>, [i, j]: [usize; 2]| {
             let found = if i == j {
                 solver.self_intersections(&curves[i])

@@ -70,11 +70,11 @@ impl<T: Scalar, const D: usize> Bounds<T, D> {
         }
     }
 
+    /// Whether no axis shows a gap of more than `reach` between the boxes.
     #[inline]
-    pub(crate) fn meets(&self, other: &Self) -> bool {
-        (0..D).fold(true, |all, k| {
-            all & (self.lo[k] <= other.hi[k]) & (other.lo[k] <= self.hi[k])
-        })
+    pub(crate) fn is_near(&self, other: &Self, reach: T) -> bool {
+        let gaps: [T; D] = from_fn(|k| max(self.lo[k] - other.hi[k], other.lo[k] - self.hi[k]));
+        (1..D).fold(gaps[0], |widest, k| max(widest, gaps[k])) <= reach
     }
 
     /// The least distance along each axis between a point of this box and one of `other`.

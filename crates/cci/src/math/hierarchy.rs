@@ -27,7 +27,7 @@ impl<T, const D: usize> Bounded<T, D> for Item<T, D> {
 
 /// Puts items in the order of a k-d tree's leaves, so that neighbours lie close together.
 pub(crate) fn arrange<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) {
-    if items.len() > 2 {
+    if items.len() > 4 {
         halve(items).into_iter().for_each(arrange);
     }
 }
@@ -35,13 +35,13 @@ pub(crate) fn arrange<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) {
 /// One step of [`arrange`]. Both corners count as coordinates, which parts large boxes from small.
 pub(crate) fn halve<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) -> [&mut [Item<T, D>]; 2] {
     // The axis affects only speed, so a sample will do.
-    const SAMPLE: usize = 32;
-    let corners = |item: &Item<T, D>| [item.bounds.lo, item.bounds.hi].map(Bounds::at);
-    let [lows, highs] = (items.iter().step_by(items.len().div_ceil(SAMPLE)))
-        .map(corners)
-        .fold(corners(&items[0]), |[lows, highs], [lo, hi]| {
-            [lows.hull(&lo), highs.hull(&hi)]
-        });
+    let sample = (items.len() / 8).clamp(4, 32);
+    let (step, first) = (items.len().div_ceil(sample), items[0].bounds);
+    let (mut lows, mut highs) = (Bounds::at(first.lo), Bounds::at(first.hi));
+    for item in items.iter().step_by(step) {
+        lows = lows.hull(&Bounds::at(item.bounds.lo));
+        highs = highs.hull(&Bounds::at(item.bounds.hi));
+    }
     let spreads = [lows.extent(), highs.extent()];
     let spreads = spreads.as_flattened();
     let widest = (1..2 * D).fold(
@@ -49,15 +49,11 @@ pub(crate) fn halve<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) -> [&mu
         |best, k| if spreads[k] > spreads[best] { k } else { best },
     );
     let (axis, middle) = (widest % D, items.len().div_ceil(2));
-    let key = |item: &Item<T, D>| {
-        let corner = if widest < D {
-            &item.bounds.lo
-        } else {
-            &item.bounds.hi
-        };
-        corner[axis]
-    };
-    items.select_nth_unstable_by(middle, |p, q| order(&key(p), &key(q)));
+    if widest < D {
+        items.select_nth_unstable_by(middle, |p, q| order(&p.bounds.lo[axis], &q.bounds.lo[axis]));
+    } else {
+        items.select_nth_unstable_by(middle, |p, q| order(&p.bounds.hi[axis], &q.bounds.hi[axis]));
+    }
     items.split_at_mut(middle).into()
 }
 
@@ -173,47 +169,89 @@ impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Lea
     pub(crate) fn descend(
         &self,
         other: &Self,
+        trees: [Subtree; 2],
+        enter: &mut impl FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
+    ) {
+        self.descend_near(other, trees, T::infinity(), enter);
+    }
+
+    /// Like [`Self::descend`], but passes over pairs more than `reach` apart along an axis.
+    pub(crate) fn descend_near(
+        &self,
+        other: &Self,
         [p, q]: [Subtree; 2],
+        reach: T,
         enter: &mut impl FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
     ) {
         let bounds = [self.bounds(p), other.bounds(q)];
-        if enter([p, q], bounds) && !(p.is_leaf() && q.is_leaf()) {
-            self.divide(other, &[p, q], bounds, enter);
+        if bounds[0].is_near(bounds[1], reach) {
+            let both = [self, other];
+            Descent { both, reach, enter }.visit(&p, &q, bounds[0], bounds[1]);
         }
     }
 
-    /// Goes on from a pair that was entered. Most of its parts are not, and so cost no call.
-    fn divide(
-        &self,
-        other: &Self,
-        &[p, q]: &[Subtree; 2],
-        [of_p, of_q]: [&Bounds<T, D>; 2],
-        enter: &mut impl FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
-    ) {
-        let halves_p = q.is_leaf() || (!p.is_leaf() && of_p.size() >= of_q.size());
-        for half in if halves_p { p } else { q }.halves() {
-            let (trees, bounds) = if halves_p {
-                ([half, q], [self.bounds(half), of_q])
-            } else {
-                ([p, half], [of_p, other.bounds(half)])
-            };
-            if enter(trees, bounds) && !(trees[0].is_leaf() && trees[1].is_leaf()) {
-                self.divide(other, &trees, bounds, enter);
-            }
-        }
-    }
-
-    /// Like [`Self::descend`] for a subtree against itself, with the earlier leaves first.
+    /// Like [`Self::descend_near`] for a subtree against itself, with the earlier leaves first.
     pub(crate) fn descend_within(
         &self,
         tree: Subtree,
+        reach: T,
         enter: &mut impl FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
     ) {
         if enter([tree; 2], [self.bounds(tree); 2]) && !tree.is_leaf() {
             let [early, late] = tree.halves();
-            self.descend_within(early, enter);
-            self.descend(self, [early, late], enter);
-            self.descend_within(late, enter);
+            self.descend_within(early, reach, enter);
+            self.descend_near(self, [early, late], reach, enter);
+            self.descend_within(late, reach, enter);
+        }
+    }
+}
+
+/// What stays the same throughout a descent.
+struct Descent<'d, 'a, T, const D: usize, Leaf, Enter> {
+    both: [&'d Hierarchy<'a, T, D, Leaf>; 2],
+    reach: T,
+    enter: &'d mut Enter,
+}
+
+impl<T: Scalar, const D: usize, Leaf: Bounded<T, D>, Enter> Descent<'_, '_, T, D, Leaf, Enter>
+where
+    Enter: FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
+{
+    /// Takes a pair that is near. Most of its parts are not, and so cost no call.
+    fn visit(&mut self, p: &Subtree, q: &Subtree, of_p: &Bounds<T, D>, of_q: &Bounds<T, D>) {
+        if !(self.enter)([*p, *q], [of_p, of_q]) || (p.is_leaf() && q.is_leaf()) {
+            return;
+        }
+        let ([a, b], reach) = (self.both, self.reach);
+        let (size_p, size_q) = (of_p.size(), of_q.size());
+        if p.is_leaf() || (!q.is_leaf() && size_q > size_p + size_p) {
+            for half in &q.halves() {
+                let bounds = b.bounds(*half);
+                if of_p.is_near(bounds, reach) {
+                    self.visit(p, half, of_p, bounds);
+                }
+            }
+        } else if q.is_leaf() || size_p > size_q + size_q {
+            for half in &p.halves() {
+                let bounds = a.bounds(*half);
+                if bounds.is_near(of_q, reach) {
+                    self.visit(half, q, bounds, of_q);
+                }
+            }
+        } else {
+            // Four tests with no branch between them cost less than two levels of two.
+            let (ps, qs) = (p.halves(), q.halves());
+            let of_ps = [a.bounds(ps[0]), a.bounds(ps[1])];
+            let of_qs = [b.bounds(qs[0]), b.bounds(qs[1])];
+            let mut near = 0_usize;
+            for k in 0..4 {
+                near |= usize::from(of_ps[k / 2].is_near(of_qs[k % 2], reach)) << k;
+            }
+            while near != 0 {
+                let k = near.trailing_zeros() as usize % 4;
+                near &= near - 1;
+                self.visit(&ps[k / 2], &qs[k % 2], of_ps[k / 2], of_qs[k % 2]);
+            }
         }
     }
 }

@@ -12,7 +12,6 @@ use crate::math::bounds::Bounds;
 use crate::math::hierarchy::Subtree;
 use crate::math::region::Region;
 use crate::math::scalar::{Scalar, order};
-use crate::math::vector::norm;
 use crate::options::Method;
 use crate::pair::cell::bridge;
 use crate::pair::contours::ContourPair;
@@ -89,8 +88,8 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             let reach = crowd::reach(tolerance, both[k].summary.error);
             (spans.iter().map(|span| &span.curve), reach)
         };
-        let mut enter = |trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]| {
-            if norm(p.least_gaps(q)) > bridge(tolerance) || self.is_satisfied() {
+        let mut enter = |trees: [Subtree; 2], _: [&Bounds<T, D>; 2]| {
+            if self.is_satisfied() {
                 return false;
             }
             if trees.iter().all(Subtree::is_leaf) {
@@ -107,10 +106,11 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             }
             true
         };
+        let reach = bridge(tolerance);
         let roots = hierarchies.each_ref().map(|hierarchy| hierarchy.root());
         match b {
-            Some(_) => hierarchies[0].descend(&hierarchies[1], roots, &mut enter),
-            None => hierarchies[0].descend_within(roots[0], &mut enter),
+            Some(_) => hierarchies[0].descend_near(&hierarchies[1], roots, reach, &mut enter),
+            None => hierarchies[0].descend_within(roots[0], reach, &mut enter),
         }
         open
     }

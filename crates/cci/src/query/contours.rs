@@ -52,10 +52,11 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         let [a, b] = contours.curves.each_ref().map(|curve| curve.hierarchy());
         let mut enter =
             |trees: [Subtree; 2], bounds: [&Bounds<T, D>; 2]| search.enter(trees, bounds);
+        let reach = bridge(contours.tolerance);
         if contours.is_self {
-            a.descend_within(a.root(), &mut enter);
+            a.descend_within(a.root(), reach, &mut enter);
         } else {
-            a.descend(&b, [a.root(), b.root()], &mut enter);
+            a.descend_near(&b, [a.root(), b.root()], reach, &mut enter);
         }
         if !search.cells.is_empty() {
             merge(
@@ -70,8 +71,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
     /// Deals with two runs of spans, or returns true to have them divided.
     #[inline]
     fn enter(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> bool {
-        let (gaps, reach) = (p.least_gaps(q), bridge(self.contours.tolerance));
-        if dot(gaps, gaps) > reach * reach || self.is_satisfied() {
+        if self.is_satisfied() {
             return false;
         }
         if trees[0].is_leaf() && trees[1].is_leaf() {
@@ -80,14 +80,28 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         }
         !((self.contours.is_self && self.is_one_simple_run(trees))
             || self.cluster(trees, [p, q])
-            || (crowd::are_many(trees) && self.sift(trees)))
+            || (self.is_crowded(trees) && self.sift(trees)))
     }
 
+    #[inline(never)]
     fn leaves(&mut self, leaves: [usize; 2]) {
+        let [p, q] = [0, 1].map(|k| &self.contours.curves[k].spans[leaves[k]].curve.bounds);
         let spans = leaves.map(|leaf| leaf as isize);
-        if !self.is_own_neighbourhood(spans) {
+        if self.are_near([p, q]) && !self.is_own_neighbourhood(spans) {
             self.spans(spans);
         }
+    }
+
+    #[inline]
+    fn are_near(&self, [p, q]: [&Bounds<T, D>; 2]) -> bool {
+        let (gaps, reach) = (p.least_gaps(q), bridge(self.contours.tolerance));
+        dot(gaps, gaps) <= reach * reach
+    }
+
+    #[inline]
+    fn is_crowded(&self, trees: [Subtree; 2]) -> bool {
+        let [a, b] = &self.contours.curves;
+        crowd::is_crowded([&a.hierarchy(), &b.hierarchy()], trees)
     }
 
     /// Whether two runs of one curve are the same, and too straight to meet themselves.
@@ -96,7 +110,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         p == q && is_simple_run(&self.contours.curves[0].spans[p.start..p.end])
     }
 
-    /// Searches two runs of spans if they are a crowd, and says whether they are.
+    /// Searches two runs of spans as a crowd if that pays, and says whether it did.
     #[inline(never)]
     fn sift(&mut self, trees: [Subtree; 2]) -> bool {
         let ContourPair {
@@ -105,7 +119,6 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             is_self,
             ..
         } = *self.contours;
-        let hierarchies = curves.each_ref().map(|curve| curve.hierarchy());
         // Sifting would pair the spans of a cluster one by one.
         let has_cluster = |k: usize| {
             let spans = &curves[k].spans[trees[k].start..trees[k].end];
@@ -116,13 +129,11 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             let span = &curves[k].spans[leaf];
             (once(&span.curve), crowd::reach(tolerance, span.error))
         };
-        if crowd::is_crowded(hierarchies.each_ref(), trees)
-            && !(has_cluster(0) && has_cluster(1))
+        if !(has_cluster(0) && has_cluster(1))
             && let Some(pairs) = crowd::pairs(trees, is_self, member)
         {
             for leaves in pairs {
-                let [p, q] = [0, 1].map(|k| &curves[k].spans[leaves[k]].curve.bounds);
-                if norm(p.least_gaps(q)) <= bridge(tolerance) && !self.is_satisfied() {
+                if !self.is_satisfied() {
                     self.leaves(leaves);
                 }
             }
@@ -146,7 +157,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
                 || (is_seam && is_simple_joint(polygons([second, first]))))
     }
 
-    /// Makes one cell of two runs of spans if all their points are close, and says whether it did.
+    /// Makes one cell of two runs of spans if all their points are close; false if they need more.
     /// Without it, spans far shorter than the tolerance would each pair with many others.
     #[inline]
     fn cluster(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> bool {
@@ -154,7 +165,8 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             p.greatest_gaps(q),
             widest(self.contours.tolerance) - self.error(),
         );
-        dot(gaps, gaps) <= limit * limit && self.add_cluster(trees, [p, q])
+        dot(gaps, gaps) <= limit * limit
+            && (!self.are_near([p, q]) || self.add_cluster(trees, [p, q]))
     }
 
     /// The errors of two spans add up to no more than this.

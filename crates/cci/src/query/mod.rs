@@ -4,6 +4,7 @@ mod chains;
 mod contours;
 pub(crate) mod crowd;
 mod self_intersections;
+pub(crate) mod short;
 mod simple_run;
 mod single;
 mod state;

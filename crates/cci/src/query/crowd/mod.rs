@@ -30,28 +30,26 @@ pub(crate) fn reach<T: Scalar>(tolerance: T, error: T) -> T {
     (tolerance + T::min_positive_value()) * int(2) + error
 }
 
-#[inline]
-pub(crate) fn are_many(trees: [Subtree; 2]) -> bool {
-    trees[0].count() >= FEWEST && trees[1].count() >= FEWEST
-}
-
 /// A guess at whether the leaves' boxes lie many deep in one subtree, over much of the other.
 #[inline]
 pub(crate) fn is_crowded<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
     hierarchies: [&Hierarchy<'_, T, D, Leaf>; 2],
     trees: [Subtree; 2],
 ) -> bool {
-    let size = |k: usize| hierarchies[k].bounds(trees[k]).size();
-    let is_dominant = |k: usize| {
+    if trees[0].count() < FEWEST || trees[1].count() < FEWEST {
+        return false;
+    }
+    let sizes = [0, 1].map(|k| hierarchies[k].bounds(trees[k]).size());
+    (0..2).any(|k| {
         let leaves = &hierarchies[k].leaves[trees[k].start..trees[k].end];
-        size(k) + size(k) >= size(1 - k) && are_deep(leaves, size(k))
-    };
-    are_many(trees) && (is_dominant(0) || is_dominant(1))
+        sizes[k] + sizes[k] >= sizes[1 - k] && are_deep(leaves, sizes[k])
+    })
 }
 
 /// Whether boxes like those sampled would cover a box of this `size` nine times over.
+#[inline]
 fn are_deep<T: Scalar, const D: usize>(leaves: &[impl Bounded<T, D>], size: T) -> bool {
-    let least = size / int(leaves.len().isqrt()) * int(3);
+    let least = size * (int::<T>(9) / int(leaves.len())).sqrt();
     // A few in a row, since short spans may link the long ones.
     let is_large = |quarters: usize| {
         let sample = &leaves[leaves.len() / 4 * quarters..][..3];

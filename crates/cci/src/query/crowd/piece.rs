@@ -75,7 +75,7 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
                 .iter()
                 .all(|half| half.can_be_parted(smaller, depth - 1))
         };
-        !of_p.meets(&of_q) || p.is_clear_of(&q) || (depth > 0 && are_halves_parted())
+        !of_p.is_near(&of_q, T::zero()) || p.is_clear_of(&q) || (depth > 0 && are_halves_parted())
     }
 
     /// The piece with a fence of its own, which in space faces `other`.
@@ -105,6 +105,8 @@ pub(super) struct Fenced<'a, T: Scalar, const D: usize> {
 impl<T: Scalar, const D: usize> Fenced<'_, T, D> {
     pub(super) fn is_clear_of(&self, other: &Self) -> bool {
         let excludes = |p: &Self, q: &Self| !p.fence.levels(&q.tube).meets(&p.levels);
-        !self.bounds.meets(&other.bounds) || excludes(self, other) || excludes(other, self)
+        !self.bounds.is_near(&other.bounds, T::zero())
+            || excludes(self, other)
+            || excludes(other, self)
     }
 }
