@@ -96,7 +96,10 @@ impl<T: Scalar, const D: usize> Plane<T, D> {
         if !values.iter().all(|&value| (value + value).is_finite()) {
             return Some(Interval::unit());
         }
-        let degree = int::<T>(tube.polygon.degree().max(1));
+        if let [only] = values[..] {
+            return (only <= T::zero()).then(Interval::unit);
+        }
+        let degree = int::<T>(tube.polygon.degree());
         let indexed = values
             .iter()
             .enumerate()
