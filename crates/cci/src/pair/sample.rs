@@ -27,6 +27,15 @@ pub(crate) struct Sample<T, const D: usize> {
 
 impl<'a, T: Scalar, const D: usize> Pair<'a, T, D> {
     #[inline]
+    pub(crate) fn sized<const M: usize, const N: usize>(&self) -> Pair<'a, T, D, M, N> {
+        Pair {
+            a: self.a.sized(),
+            b: self.b.sized(),
+            tolerance: self.tolerance,
+        }
+    }
+
+    #[inline]
     pub(crate) fn swapped(&self) -> Self {
         Self {
             a: self.b,
@@ -36,16 +45,7 @@ impl<'a, T: Scalar, const D: usize> Pair<'a, T, D> {
     }
 }
 
-impl<'a, T: Scalar, const D: usize, const M: usize, const N: usize> Pair<'a, T, D, M, N> {
-    #[inline]
-    pub(crate) fn sized<const P: usize, const Q: usize>(&self) -> Pair<'a, T, D, P, Q> {
-        Pair {
-            a: self.a.sized(),
-            b: self.b.sized(),
-            tolerance: self.tolerance,
-        }
-    }
-
+impl<T: Scalar, const D: usize, const M: usize, const N: usize> Pair<'_, T, D, M, N> {
     #[inline]
     pub(crate) fn is_polynomial(&self) -> bool {
         self.a.weights().is_empty() && self.b.weights().is_empty()

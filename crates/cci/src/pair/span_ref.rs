@@ -22,6 +22,7 @@ pub(crate) const RATIONAL_CUBIC: usize = CUBIC + WEIGHT_ROWS;
 const WEIGHT_ROWS: usize = 2;
 
 /// The number of control points at a fixed size.
+#[inline]
 pub(crate) const fn point_count(size: usize) -> usize {
     if size > CUBIC {
         size - WEIGHT_ROWS
@@ -31,6 +32,7 @@ pub(crate) const fn point_count(size: usize) -> usize {
 }
 
 /// The number of weights at a fixed size.
+#[inline]
 pub(crate) const fn weight_count(size: usize) -> usize {
     if size > CUBIC { point_count(size) } else { 0 }
 }
@@ -87,15 +89,8 @@ impl<'a, T: Scalar, const D: usize> SpanRef<'a, T, D> {
         }
     }
 
-    /// How far a computed section or point of the curve can be from the exact one.
-    pub(crate) fn section_error(&self) -> T {
-        self.error + self.polygon().rounding() * norm(self.bounds().magnitudes())
-    }
-}
-
-impl<'a, T: Scalar, const D: usize, const SIZE: usize> SpanRef<'a, T, D, SIZE> {
     #[inline]
-    pub(crate) fn sized<const NEW: usize>(self) -> SpanRef<'a, T, D, NEW> {
+    pub(crate) fn sized<const SIZE: usize>(self) -> SpanRef<'a, T, D, SIZE> {
         SpanRef {
             curve: self.curve,
             points: self.points,
@@ -103,6 +98,13 @@ impl<'a, T: Scalar, const D: usize, const SIZE: usize> SpanRef<'a, T, D, SIZE> {
         }
     }
 
+    /// How far a computed section or point of the curve can be from the exact one.
+    pub(crate) fn section_error(&self) -> T {
+        self.error + self.polygon().rounding() * norm(self.bounds().magnitudes())
+    }
+}
+
+impl<'a, T: Scalar, const D: usize, const SIZE: usize> SpanRef<'a, T, D, SIZE> {
     #[inline]
     pub(crate) fn polygon(&self) -> &'a ControlPolygon<T, D> {
         &self.curve.polygon

@@ -6,6 +6,8 @@ mod self_intersections;
 pub(crate) mod short;
 mod single;
 mod state;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use state::{Query, Workspace};
 

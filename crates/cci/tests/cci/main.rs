@@ -2,6 +2,7 @@
 
 mod crossings;
 mod curves;
+mod formulas;
 mod interop;
 mod many;
 mod overlaps;

@@ -63,8 +63,8 @@ fn settle<T: Scalar, const D: usize>(
     let region = Some(Region { u, v }).filter(|region| Region::unit().surrounds(region))?;
 
     let pair = Pair {
-        a: *span,
-        b: *span,
+        a: span.sized::<CUBIC>(),
+        b: span.sized::<CUBIC>(),
         tolerance,
     };
     let contact = loose::crossing(&pair, &region, bridge(tolerance))?;
@@ -72,7 +72,8 @@ fn settle<T: Scalar, const D: usize>(
         return None;
     };
     let size = distance(span.jet(half(root.sum)).point, meeting.point.into());
-    (size > tolerance * int(LEAST_LOOP)).then(|| results.push(contact.result))
+    (size > tolerance * int(LEAST_LOOP) && Region::unit().surrounds(&contact.extent))
+        .then(|| results.push(contact.result))
 }
 
 /// The slope of a chord, as `c₁ + c₂ · sum + c₃ · squares`.

@@ -203,8 +203,7 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
     /// Decides a box that halving would not help, or leaves it unsettled and returns `None`.
     #[cold]
     fn decide_straight(&mut self, region: &Region<T>) -> Result<Option<Fate>, Stop> {
-        let pair = self.pair.sized();
-        if let Some(contact) = loose::crossing(&pair, region, pair.tolerance) {
+        if let Some(contact) = loose::crossing(self.pair, region, self.pair.tolerance) {
             return self.record(&contact).map(Some);
         }
         // If that much is left, the slow search may as well take it all.

@@ -73,6 +73,27 @@ pub(super) fn halving_error<T: Scalar, const D: usize, const SIZE: usize>(
 }
 
 impl<'p, T: Scalar, const D: usize, const SIZE: usize> Piece<'p, T, D, SIZE> {
+    #[inline(always)]
+    fn new(
+        fixed: [[T; D]; SIZE],
+        points: &'p [[T; D]],
+        weights: &'p [T],
+        range: Interval<T>,
+    ) -> Self {
+        let own = if SIZE == ANY {
+            points
+        } else {
+            &fixed[..point_count(SIZE)]
+        };
+        Self {
+            bounds: Bounds::of(own),
+            fixed,
+            points,
+            weights,
+            range,
+        }
+    }
+
     #[inline]
     pub(super) fn whole(span: &SpanRef<'p, T, D, SIZE>) -> Self {
         let mut fixed = [[T::zero(); D]; SIZE];
@@ -162,31 +183,20 @@ impl<'p, T: Scalar, const D: usize, const SIZE: usize> Piece<'p, T, D, SIZE> {
     ) -> ([Piece<'h, T, D, SIZE>; 2], Room<'h, T, D>) {
         let (mut fixed, mut fixed_right) = (self.fixed, self.fixed);
         let [early, late] = self.range.halves();
-        let piece =
-            |fixed: [[T; D]; SIZE], points: &'h [[T; D]], weights: &'h [T], range: Interval<T>| {
-                let bounds = Bounds::of(if SIZE == ANY {
-                    points
-                } else {
-                    &fixed[..point_count(SIZE)]
-                });
-                Piece {
-                    fixed,
-                    points,
-                    weights,
-                    bounds,
-                    range,
-                }
-            };
         let mut rest = Room {
             points: &mut *room.points,
             weights: &mut *room.weights,
         };
         if SIZE != ANY {
-            halve(unpack(&mut fixed), unpack(&mut fixed_right));
+            if weight_count(SIZE) == 0 {
+                kernel::halve(&mut fixed, &mut fixed_right);
+            } else {
+                halve_rational(unpack(&mut fixed), unpack(&mut fixed_right));
+            }
             return (
                 [
-                    piece(fixed, &[], &[], early),
-                    piece(fixed_right, &[], &[], late),
+                    Piece::new(fixed, &[], &[], early),
+                    Piece::new(fixed_right, &[], &[], late),
                 ],
                 rest,
             );
@@ -210,14 +220,16 @@ impl<'p, T: Scalar, const D: usize, const SIZE: usize> Piece<'p, T, D, SIZE> {
         let (left, right) = points.split_at_mut(count);
         let (left_weights, right_weights) = weights.split_at_mut(weight_count);
         left.copy_from_slice(self.points);
-        if weight_count != 0 {
+        if weight_count == 0 {
+            kernel::halve(left, right);
+        } else {
             left_weights.copy_from_slice(self.weights);
+            halve_rational((left, left_weights), (right, right_weights));
         }
-        halve((left, left_weights), (right, right_weights));
         (
             [
-                piece(fixed, left, left_weights, early),
-                piece(fixed, right, right_weights, late),
+                Piece::new(fixed, left, left_weights, early),
+                Piece::new(fixed, right, right_weights, late),
             ],
             rest,
         )
@@ -227,7 +239,7 @@ impl<'p, T: Scalar, const D: usize, const SIZE: usize> Piece<'p, T, D, SIZE> {
 /// The points and the weights of a curve.
 type Control<'c, T, const D: usize> = (&'c mut [[T; D]], &'c mut [T]);
 
-#[inline]
+#[inline(always)]
 fn unpack<T, const D: usize, const SIZE: usize>(fixed: &mut [[T; D]; SIZE]) -> Control<'_, T, D> {
     let (points, rest) = fixed.split_at_mut(point_count(SIZE));
     (points, &mut rest.as_flattened_mut()[..weight_count(SIZE)])
@@ -235,13 +247,10 @@ fn unpack<T, const D: usize, const SIZE: usize>(fixed: &mut [[T; D]; SIZE]) -> C
 
 /// Halves the curve held on the left.
 #[inline(always)]
-fn halve<T: Scalar, const D: usize>(
+fn halve_rational<T: Scalar, const D: usize>(
     (left, left_weights): Control<'_, T, D>,
     (right, right_weights): Control<'_, T, D>,
 ) {
-    if left_weights.is_empty() {
-        return kernel::halve(left, right);
-    }
     let last = left.len() - 1;
     let ends = [left[0], left[last]];
     weigh(left, left_weights);

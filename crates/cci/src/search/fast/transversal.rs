@@ -7,7 +7,7 @@ use bernstein::gamma;
 use hull::Checker;
 
 use super::piece::Piece;
-use super::start;
+use super::{loose, start};
 use crate::certify::{Cones, Plane, certify, converge, excess, meets};
 use crate::intersection::Intersection;
 use crate::math::region::{Interval, Region};
@@ -89,7 +89,17 @@ pub(super) fn settle<T: Scalar, const D: usize, const M: usize, const N: usize>(
             reach[1] + (at.v - found.v).abs() * int(2),
         ];
     }
-    conclude(pair, &at, reach).map(Verdict::One)
+    let by_basin = || {
+        let Region { u, v } = around(&at, reach);
+        let region = Region {
+            u: u.within(&a.range),
+            v: v.within(&b.range),
+        };
+        loose::crossing_at(pair, &at, &region, pair.tolerance)
+    };
+    conclude(pair, &at, reach)
+        .or_else(by_basin)
+        .map(Verdict::One)
 }
 
 /// The crossing at `at`, given that all contact in the box is within `reach` of it.

@@ -19,17 +19,11 @@ impl<T: Scalar, const D: usize> Line<T, D> {
     /// `None` if the segment has weights.
     #[inline]
     pub(super) fn of(segment: &SpanRef<'_, T, D>) -> Option<Self> {
-        segment.weights().is_empty().then(|| Self::across(segment))
-    }
-
-    /// From one end of a span to the other.
-    #[inline]
-    pub(super) fn across(span: &SpanRef<'_, T, D>) -> Self {
-        let start = span.points()[0];
-        Self {
-            start,
-            chord: sub(span.points()[span.degree()], start),
-        }
+        let (&[start, end], []) = (segment.points(), segment.weights()) else {
+            return None;
+        };
+        let chord = sub(end, start);
+        Some(Self { start, chord })
     }
 
     /// No less than the length, which is the factor between a distance and a coordinate.

@@ -7,8 +7,11 @@
 mod circles;
 mod conic;
 mod cubic;
+mod implicit;
+mod isolate;
 mod line;
 mod quadratic;
+mod scaled;
 mod segments;
 
 use crate::intersection::Results;
@@ -40,13 +43,20 @@ fn choose<T: Scalar, const D: usize>(
     results: &mut Results<T, D>,
 ) -> Option<()> {
     match (pair.a.degree(), pair.b.degree()) {
-        (1, 1) if pair.is_polynomial() => segments::solve(pair, results),
+        (1, 1) => segments::solve(pair, results),
         (2, 1) => conic::solve(pair, results),
         (1, 2) => mirrored(conic::solve, pair, results),
         (3, 1) => cubic::solve(pair, results),
         (1, 3) => mirrored(cubic::solve, pair, results),
         (2, 2) if circles::is_in_order(pair) => circles::solve(pair, results),
         (2, 2) if circles::is_in_order(&pair.swapped()) => mirrored(circles::solve, pair, results),
+        (2 | 3, 2 | 3) if !implicit::is_worth_trying(pair) => None,
+        (3, 2) => implicit::cubic_and_quadratic(pair, results),
+        (2, 3) => mirrored(implicit::cubic_and_quadratic, pair, results),
+        (3, 3) if implicit::is_in_order(pair) => implicit::cubics(pair, results),
+        (3, 3) if implicit::is_in_order(&pair.swapped()) => {
+            mirrored(implicit::cubics, pair, results)
+        }
         _ => None,
     }
 }

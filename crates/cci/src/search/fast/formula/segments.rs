@@ -12,13 +12,13 @@ use crate::pair::cell::bridge;
 /// The roundings in a height, in its distance from the middle, and in comparing that.
 const ROUNDINGS: usize = 10;
 
-/// Both curves are polynomials of degree 1.
+/// Both curves have degree 1.
 #[inline]
 pub(super) fn solve<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     results: &mut Results<T, D>,
 ) -> Option<()> {
-    let (a, b) = (Line::across(&pair.a), Line::across(&pair.b));
+    let (a, b) = (Line::of(&pair.a)?, Line::of(&pair.b)?);
     let offset = sub(a.start, b.start);
     let size = taxicab(offset) + (a.length() + b.length());
     let noise = pair.a.error + pair.b.error + gamma::<T>(ROUNDINGS) * size;
