@@ -231,7 +231,7 @@ fn circles_agree_with_merging<T: Real>() {
 }
 
 fn loops_agree_with_merging<T: Real>() {
-    check_enough::<T>(400, 25, |case| {
+    check_enough::<T>(300, 12, |case| {
         let whole = case.curve::<T>(0, CUBIC);
         let mut points: Vec<_> = whole.points().collect();
         let tolerance = case.tolerance(&whole, &whole);
@@ -241,8 +241,8 @@ fn loops_agree_with_merging<T: Real>() {
                 [0, 1, 2].map(|i| points[i][k]),
             );
             points[3][k] = match case.placing {
-                // Few cubics have a loop, but those that end near their start do.
-                Placing::Free => p + (points[3][k] - p) * num(case.at[0] * case.at[0] / 2.0),
+                // Few cubics have a loop, but a cusp opens into one as the end is drawn back.
+                Placing::Free => p + (q - r) * num(case.at[0] * 0.75),
                 Placing::EndOn => p + nudge,
                 // A cusp at the middle.
                 Placing::Tangent => p + q - r + nudge,

@@ -39,25 +39,28 @@ fn settle<T: Scalar, const D: usize>(
     results: &mut Results<T, D>,
 ) -> Option<()> {
     let chords = Chords::of(span.points(), tolerance)?;
-    // Along a chord that is steeper than this, the curve strays less than an eighth of the gap.
-    let flat = (chords.bend * chords.gap).sqrt();
+    // Along a chord that is steeper than this, the curve strays less than half the gap.
+    let flat = half((chords.bend * chords.gap).sqrt());
     if chords.is_never_as_flat_as(flat) {
         return Some(());
     }
     let root = chords.root();
-    let change = chords.radii(flat)[1];
     let [square, from_start, from_end] = root.limits();
     let inset = min(square, min(from_start, from_end));
+    let [_, change] = chords.radii(&root, flat);
     if inset < -change {
         return Some(());
     }
-    // The slope at any contact near the root, now that its chord is known to be long.
+    // The slope at any contact near the root, if its chord is known to be long.
     let slope = half(chords.gap) / (square - change).sqrt();
-    if !(inset > change && slope < half(flat)) {
+    if !(square > change && slope < half(flat)) {
         return None;
     }
-    let ([of_sum, of_square], half_width) = (chords.radii(slope), square.sqrt());
-    let reach = half(of_sum) + of_square / half_width + T::epsilon() * int(4);
+    let ([of_sum, change], half_width) = (chords.radii(&root, slope), square.sqrt());
+    if inset < -change {
+        return Some(());
+    }
+    let reach = half(of_sum) + change / half_width + T::epsilon() * int(4);
     let [u, v] =
         [-half_width, half_width].map(|step| Interval::around(half(root.sum) + step, reach));
     let region = Some(Region { u, v }).filter(|region| Region::unit().surrounds(region))?;
@@ -160,8 +163,11 @@ impl<T: Scalar> Chords<T> {
 
     /// How far the sum, and any of the [limits](Root::limits), can be from the root's at a slope
     /// this small.
-    fn radii(&self, slope: T) -> [T; 2] {
+    fn radii(&self, root: &Root<T>, slope: T) -> [T; 2] {
         let [sum, squares] = self.bands(slope).map(|band| band / self.determinant.abs());
-        [sum, squares + sum * (int::<T>(5) + sum)]
+        [
+            sum,
+            squares + sum * (root.sum.abs() * int(2) + T::one() + sum),
+        ]
     }
 }
