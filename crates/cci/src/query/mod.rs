@@ -8,6 +8,8 @@ pub(crate) mod short;
 mod simple_run;
 mod single;
 mod state;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use state::{Query, Workspace};
 

@@ -3,6 +3,7 @@
 mod crossings;
 mod crowds;
 mod curves;
+mod formulas;
 mod interop;
 mod many;
 mod overlaps;
