@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::iter::once_with;
 use core::ops::Range;
 
 use super::definition::Definition;
@@ -65,26 +66,29 @@ impl<T: Scalar, const D: usize> Assembly<T, D> {
         }
     }
 
+    /// Takes note of the curve of the next span.
     #[inline]
-    fn push(&mut self, span: Span<T, D>) {
-        self.magnitude = max(self.magnitude, span.curve.magnitude);
+    fn expect(&mut self, curve: &Bezier<T, D>) {
+        self.magnitude = max(self.magnitude, curve.magnitude);
         if let Some(last) = self.spans.last()
-            && last.curve.polygon.last() != span.curve.polygon.first()
+            && last.curve.polygon.last() != curve.polygon.first()
             && self.spans.len() > self.start()
         {
             self.steps.push([self.spans.len(), self.segments]);
         }
-        self.spans.push(span);
     }
 
     #[inline]
     pub(crate) fn add_bezier(&mut self, curve: Bezier<T, D>) {
-        self.push(Span {
+        self.expect(&curve);
+        let range = self.share();
+        // Unlike `push`, this makes room first, so the span is written where it stays.
+        self.spans.extend(once_with(|| Span {
             curve,
-            range: self.share(),
+            range,
             error: T::zero(),
             parameter_error: T::zero(),
-        });
+        }));
         self.segments += 1;
     }
 
@@ -93,7 +97,8 @@ impl<T: Scalar, const D: usize> Assembly<T, D> {
         let (share, first) = (self.share(), self.spans.len());
         let place = |t: T| share.at(own.fraction(t));
         for span in spans {
-            self.push(Span {
+            self.expect(&span.curve);
+            self.spans.push(Span {
                 range: Interval {
                     lo: place(span.range.lo),
                     hi: place(span.range.hi),

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use nalgebra::Point;
 
-use super::control_polygon::{ControlPolygon, Points, Weights};
+use super::control_polygon::{ControlPolygon, INLINE_POINTS, Points, Weights};
 use super::error::CurveError;
 use super::{AnyCurve, Curve, CurveRef, MAX_DEGREE, Repr, Sealed, Summary, validate};
 use crate::math::bounds::Bounds;
@@ -35,7 +35,32 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
     /// If there is no point, a coordinate is not finite, or the degree is above [`MAX_DEGREE`].
     #[inline]
     pub fn new(points: impl IntoIterator<Item: Into<Point<T, D>>>) -> Result<Self, CurveError> {
-        let points = validate::points(points.into_iter().take(MAX_DEGREE + 2))?;
+        // Most curves are short, and are read straight into the room that they will have.
+        let mut given = points.into_iter().map(|point| <[T; D]>::from(point.into()));
+        let (mut head, mut count) = ([[T::zero(); D]; INLINE_POINTS], 0);
+        for (slot, point) in head.iter_mut().zip(&mut given) {
+            (*slot, count) = (point, count + 1);
+        }
+        if count == INLINE_POINTS
+            && let Some(next) = given.next()
+        {
+            return Self::long(head.into_iter().chain([next]).chain(given));
+        }
+        validate::coordinates(&head[..count])?;
+        let bounds = Bounds::of(&head[..count]);
+        Ok(Self {
+            polygon: ControlPolygon {
+                points: Points::from_buf_and_len(head, count),
+                weights: Weights::new(),
+            },
+            bounds,
+            magnitude: bounds.magnitude(),
+        })
+    }
+
+    #[inline(never)]
+    fn long(points: impl Iterator<Item = [T; D]>) -> Result<Self, CurveError> {
+        let points = validate::points(points.take(MAX_DEGREE + 2))?;
         if points.len() > MAX_DEGREE + 1 {
             return Err(CurveError::DegreeTooHigh);
         }
@@ -149,7 +174,7 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
 
     /// A curve from computed points, which may have overflowed.
     pub(super) fn checked(polygon: ControlPolygon<T, D>) -> Result<Self, CurveError> {
-        validate::points(polygon.points.iter().copied())?;
+        validate::coordinates(&polygon.points)?;
         Ok(Self::from_polygon(polygon))
     }
 

@@ -9,27 +9,38 @@ use super::error::CurveError;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int, max, unit_scale};
 
-/// At least one finite point.
-#[inline]
+/// At least one finite point. Nothing is read past a bad one.
 pub(super) fn points<T: Scalar, const D: usize>(
     given: impl Iterator<Item = impl Into<Point<T, D>>>,
 ) -> Result<Points<T, D>, CurveError> {
+    let mut points = Points::new();
+    for point in given {
+        let point: [T; D] = point.into().into();
+        points.push(point);
+        if !is_finite(&point) || !(2..=3).contains(&D) {
+            break;
+        }
+    }
+    coordinates(&points)?;
+    Ok(points)
+}
+
+/// The same check, of points already read.
+#[inline]
+pub(super) fn coordinates<T: Scalar, const D: usize>(points: &[[T; D]]) -> Result<(), CurveError> {
     if !(2..=3).contains(&D) {
         return Err(CurveError::Dimension { found: D });
     }
-    let mut points = Points::new();
-    for (index, point) in given.enumerate() {
-        let coordinates: [T; D] = point.into().into();
-        if !coordinates.iter().all(|x| x.is_finite()) {
-            return Err(CurveError::NonFinitePoint { index });
-        }
-        points.push(coordinates);
+    match points.iter().position(|point| !is_finite(point)) {
+        Some(index) => Err(CurveError::NonFinitePoint { index }),
+        None if points.is_empty() => Err(CurveError::Empty),
+        None => Ok(()),
     }
-    if points.is_empty() {
-        Err(CurveError::Empty)
-    } else {
-        Ok(points)
-    }
+}
+
+#[inline]
+fn is_finite<T: Scalar, const D: usize>(point: &[T; D]) -> bool {
+    point.iter().all(|x| x.is_finite())
 }
 
 /// `count` usable weights, or none if they are all equal and so have no effect.

@@ -14,9 +14,11 @@ use crate::math::region::Region;
 use crate::math::scalar::{Scalar, ratio};
 use crate::math::vector::{dot, norm};
 use crate::merge::merge;
+use crate::pair::Pair;
 use crate::pair::cell::{Cell, bridge, widest};
 use crate::pair::contours::ContourPair;
 use crate::pair::report::{Fate, Goal, Observer, Report, Visit};
+use crate::pair::span_ref::SpanRef;
 use crate::pair::turning::is_simple_joint;
 use crate::search;
 
@@ -85,9 +87,9 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
 
     #[inline(never)]
     fn leaves(&mut self, leaves: [usize; 2]) {
-        let [p, q] = [0, 1].map(|k| &self.contours.curves[k].spans[leaves[k]].curve.bounds);
         let spans = leaves.map(|leaf| leaf as isize);
-        if self.are_near([p, q]) && !self.is_own_neighbourhood(spans) {
+        let [a, b] = spans_of(self.contours, spans);
+        if self.are_near([&a.curve.bounds, &b.curve.bounds]) && !self.is_own_neighbourhood(spans) {
             self.spans(spans);
         }
     }
@@ -217,7 +219,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             order,
             ..
         } = self;
-        let spans = [0, 1].map(|k| contours.curves[k].span(indices[k]));
+        let spans = spans_of(contours, indices);
         // The search is fastest with the higher degree first.
         let by_degree = Order::of(spans[1].curve.degree().cmp(&spans[0].curve.degree()));
         let whole = |local: &Region<T>| parameters(spans, &by_degree.region(*local));
@@ -243,7 +245,11 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             observer,
         );
         report.cells = core::mem::take(&mut query.workspace.cells);
-        let pair = contours.spans(indices);
+        let pair = Pair {
+            a: SpanRef::of_span(spans[0]),
+            b: SpanRef::of_span(spans[1]),
+            tolerance: contours.tolerance,
+        };
         search::spans(
             &if by_degree == Order::Swapped {
                 pair.swapped()
@@ -267,7 +273,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         self.has_contact |= report.cells.iter().any(Cell::is_live);
         self.cells.extend(report.cells.drain(..).map(restated));
         query.workspace.cells = report.cells;
-        for result in results {
+        for &result in &results {
             self.add_crossing(
                 indices,
                 if by_degree == Order::Swapped {
@@ -284,7 +290,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         let Intersection::Crossing(meeting) = result else {
             return;
         };
-        let spans = [0, 1].map(|k| self.contours.curves[k].span(indices[k]));
+        let spans = spans_of(self.contours, indices);
         if !self
             .contours
             .is_diagonal(&Cell::new(meeting.bounds, None).shifted(indices).sections)
@@ -300,6 +306,16 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
                 }));
         }
     }
+}
+
+/// The indices are in the first lap, which saves a division.
+#[inline]
+fn spans_of<'a, T: Scalar, const D: usize>(
+    contours: &ContourPair<'a, T, D>,
+    [i, j]: [isize; 2],
+) -> [&'a Span<T, D>; 2] {
+    let [a, b] = &contours.curves;
+    [&a.spans[i as usize], &b.spans[j as usize]]
 }
 
 /// A box of two spans' parameters, restated in those of the whole curves.

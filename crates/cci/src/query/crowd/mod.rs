@@ -36,9 +36,14 @@ pub(crate) fn is_crowded<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
     hierarchies: [&Hierarchy<'_, T, D, Leaf>; 2],
     trees: [Subtree; 2],
 ) -> bool {
-    if trees[0].count() < FEWEST || trees[1].count() < FEWEST {
-        return false;
-    }
+    trees[0].count() >= FEWEST && trees[1].count() >= FEWEST && is_either_deep(hierarchies, &trees)
+}
+
+#[inline(never)]
+fn is_either_deep<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
+    hierarchies: [&Hierarchy<'_, T, D, Leaf>; 2],
+    trees: &[Subtree; 2],
+) -> bool {
     let sizes = [0, 1].map(|k| hierarchies[k].bounds(trees[k]).size());
     (0..2).any(|k| {
         let leaves = &hierarchies[k].leaves[trees[k].start..trees[k].end];
