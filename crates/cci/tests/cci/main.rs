@@ -15,3 +15,4 @@ mod solver;
 mod support;
 mod touches;
 mod verify;
+mod whole;
