@@ -52,7 +52,7 @@ pub(crate) type Observer<'a, T> = Option<&'a mut dyn FnMut(Visit<T>)>;
 pub(crate) struct Contact<T: Scalar, const D: usize> {
     pub(crate) result: Intersection<T, D>,
     pub(crate) extent: Region<T>,
-    /// For a crossing, where there is no other root, if that is known.
+    /// Where there is no other root, nor another stretch if this is a touch, if that is known.
     pub(crate) uniqueness: Option<Region<T>>,
 }
 

@@ -46,6 +46,15 @@ impl<'a, T: Scalar, const D: usize> Pair<'a, T, D> {
 }
 
 impl<T: Scalar, const D: usize, const M: usize, const N: usize> Pair<'_, T, D, M, N> {
+    /// The same pair, for code that is not worth compiling for each size.
+    pub(crate) fn any_size(&self) -> Pair<'_, T, D> {
+        Pair {
+            a: SpanRef::new(self.a.curve, self.a.error),
+            b: SpanRef::new(self.b.curve, self.b.error),
+            tolerance: self.tolerance,
+        }
+    }
+
     #[inline]
     pub(crate) fn is_polynomial(&self) -> bool {
         self.a.weights().is_empty() && self.b.weights().is_empty()

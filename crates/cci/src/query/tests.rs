@@ -70,7 +70,11 @@ fn cases() -> impl Strategy<Value = Case> {
         prop::array::uniform((points, prop::array::uniform(0.5..1.0_f64))),
         prop::sample::select(placings.to_vec()),
         prop::array::uniform(0.0..1.0_f64),
-        prop_oneof![Just([0.0; 2]), prop::array::uniform(-20.0..20.0_f64)],
+        prop_oneof![
+            Just([0.0; 2]),
+            prop::array::uniform(-0.3..0.3_f64),
+            prop::array::uniform(-20.0..20.0_f64)
+        ],
         prop::sample::select(&[0.0, 0.0, 1e-4, 1e-3, 1e-2][..]),
     )
         .prop_map(|(control, placing, at, nudge, tolerance)| Case {
@@ -235,19 +239,18 @@ fn loops_agree_with_merging<T: Real>() {
         let whole = case.curve::<T>(0, CUBIC);
         let mut points: Vec<_> = whole.points().collect();
         let tolerance = case.tolerance(&whole, &whole);
-        for k in 0..2 {
-            let (nudge, [p, q, r]) = (
-                num::<T>(case.nudge[k]) * tolerance,
-                [0, 1, 2].map(|i| points[i][k]),
-            );
-            points[3][k] = match case.placing {
+        let end = |k: usize| {
+            let [p, q, r] = [0, 1, 2].map(|i| points[i][k]);
+            let nudge = num::<T>(case.nudge[k]) * tolerance;
+            match case.placing {
                 // Few cubics have a loop, but a cusp opens into one as the end is drawn back.
                 Placing::Free => p + (q - r) * num(case.at[0] * 0.75),
                 Placing::EndOn => p + nudge,
                 // A cusp at the middle.
                 Placing::Tangent => p + q - r + nudge,
-            };
-        }
+            }
+        };
+        points[3] = [0, 1].map(end).into();
         let curve = Bezier::new(points).unwrap();
         // A path has no formula, and a lone open segment is not closed by its ends.
         let mut solver = case.solver();

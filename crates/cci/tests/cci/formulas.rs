@@ -14,6 +14,7 @@ every_scalar!(
     a_seam_within_tolerance_is_no_end,
     a_loop_counts_only_beyond_the_neighbourhood,
     a_loose_tangency_leaves_the_crossing_beside_it,
+    an_end_that_stops_short_touches_at_its_foot,
 );
 
 fn arc<T: Real>(centre: [f64; 2], radius: f64, start: f64, sweep: f64) -> Spline<T, 2> {
@@ -105,6 +106,27 @@ fn a_loose_tangency_leaves_the_crossing_beside_it<T: Real>() {
         assert!(meeting.bounds.contains(root, root));
         assert_eq!(meeting.passage, passage);
     }
+}
+
+fn an_end_that_stops_short_touches_at_its_foot<T: Real>() {
+    let arch = bezier::<T, 2>(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]);
+    let tolerance = 1.0 / 1024.0;
+    let mut solver = Solver::new().with_tolerance(num(tolerance)).unwrap();
+    let hook = |above: f64| {
+        let end = [1.0, 1.0 + above * tolerance];
+        bezier::<T, 2>(&[[3.0, 3.0], [0.0, 3.0], [1.5, 2.0], end])
+    };
+    for (hook, end) in [(hook(0.75), T::one()), (hook(0.75).reversed(), T::zero())] {
+        let touch = only(solver.intersect(&arch, &hook).unwrap(), Kind::Touch);
+        assert_eq!((touch.v, touch.passage), (end, Passage::Unknown));
+        assert_near(touch.u, num(0.5), 64.0);
+        assert_near(touch.gap, num(0.75 * tolerance), 8.0);
+    }
+    only(
+        solver.intersect(&arch, &hook(-0.75)).unwrap(),
+        Kind::Crossing,
+    );
+    assert_eq!(solver.intersect(&arch, &hook(4.5)).unwrap().len(), 0);
 }
 
 #[test]

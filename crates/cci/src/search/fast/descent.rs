@@ -10,7 +10,7 @@ use super::transversal::{self, Verdict};
 use super::unsettled::Unsettled;
 use super::{joint, loose};
 use crate::certify::{Cones, Plane};
-use crate::intersection::Intersection;
+use crate::intersection::{Intersection, Kind, Meeting};
 use crate::math::region::Region;
 use crate::math::scalar::{Scalar, half, int, max, min};
 use crate::math::vector::cross;
@@ -27,6 +27,10 @@ const BOXES_PER_POINT_PAIR: usize = 16;
 
 /// The ratio of sizes above which only the larger piece is halved.
 const LOPSIDED: usize = 4;
+
+/// The tolerance over the sag at which halving stops. Less leaves crossings to the slow search, and
+/// more only multiplies the boxes.
+const STRAIGHT: usize = 4;
 
 struct Descent<'s, 'p, 'r, 'o, T: Scalar, const D: usize, const M: usize, const N: usize> {
     pair: &'s Pair<'p, T, D, M, N>,
@@ -93,7 +97,8 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
             return Ok(());
         }
         let mut fate = self.decide(a, b, depth)?;
-        if fate == Fate::Subdivided && max(a.sag(), b.sag()) <= self.pair.tolerance {
+        if fate == Fate::Subdivided && max(a.sag(), b.sag()) * int(STRAIGHT) <= self.pair.tolerance
+        {
             let Some(settled) = self.decide_straight(&region)? else {
                 self.report.observe(region, fate);
                 return Ok(());
@@ -203,7 +208,9 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
     /// Decides a box that halving would not help, or leaves it unsettled and returns `None`.
     #[cold]
     fn decide_straight(&mut self, region: &Region<T>) -> Result<Option<Fate>, Stop> {
-        if let Some(contact) = loose::crossing(self.pair, region, self.pair.tolerance) {
+        let contact = loose::crossing(self.pair, region, self.pair.tolerance)
+            .or_else(|| loose::end_on(&self.pair.any_size(), region));
+        if let Some(contact) = contact {
             return self.record(&contact).map(Some);
         }
         // If that much is left, the slow search may as well take it all.
@@ -225,7 +232,7 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
             .position(|old| old.meets(&contact.extent))
         else {
             self.report.add(*contact);
-            return Ok(if uniqueness.is_some() {
+            return Ok(if contact.result.kind() == Kind::Crossing {
                 Fate::Certified
             } else {
                 Fate::Contact
@@ -234,9 +241,14 @@ impl<T: Scalar, const D: usize, const M: usize, const N: usize>
         let is_only_neighbour = !self.report.extents[index + 1..]
             .iter()
             .any(|old| old.meets(&contact.extent));
+        let is_same = |known: &Meeting<T, D>, uniqueness: &Region<T>| match contact.result {
+            Intersection::Crossing(_) => uniqueness.encloses(&known.bounds),
+            _ => uniqueness.contains(known.u, known.v),
+        };
         match (&mut self.report.results[index], contact.result, uniqueness) {
             (Intersection::Crossing(known), Intersection::Crossing(new), Some(uniqueness))
-                if is_only_neighbour && uniqueness.encloses(&known.bounds) =>
+            | (Intersection::Touch(known), Intersection::Touch(new), Some(uniqueness))
+                if is_only_neighbour && is_same(known, &uniqueness) =>
             {
                 known.bounds = known.bounds.hull(&new.bounds);
                 self.report.extents[index] = self.report.extents[index].hull(&contact.extent);
