@@ -13,3 +13,4 @@ mod solver;
 mod support;
 mod touches;
 mod verify;
+mod whole;
