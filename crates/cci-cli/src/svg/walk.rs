@@ -62,8 +62,8 @@ pub(super) struct Walk<'a, 'x, 'w> {
     warnings: &'w mut Warnings,
     by_id: HashMap<&'a str, Node<'a, 'x>>,
     tasks: Vec<Task<'a, 'x>>,
-    /// For each node, how often the walk is now inside it.
-    entered: Vec<u32>,
+    /// For each node, how often the walk is now inside it, which the limit on nesting bounds.
+    entered: Vec<u16>,
     found: &'w mut dyn FnMut(Placed<'a, 'x>),
     copies: usize,
     copied_bytes: usize,

@@ -60,7 +60,8 @@ impl Serialize for Element {
 pub(super) struct Xml<'a> {
     pub(super) document: Document<'a>,
     /// Where each line after the first starts, for the parser's own look-up reads the whole text.
-    line_starts: Vec<usize>,
+    /// The limit on a file's size keeps each in range.
+    line_starts: Vec<u32>,
 }
 
 impl<'a> Xml<'a> {
@@ -82,7 +83,10 @@ impl<'a> Xml<'a> {
         }
         Ok(Self {
             document,
-            line_starts: text.match_indices('\n').map(|(at, _)| at + 1).collect(),
+            line_starts: text
+                .match_indices('\n')
+                .map(|(at, _)| at as u32 + 1)
+                .collect(),
         })
     }
 
@@ -94,7 +98,7 @@ impl<'a> Xml<'a> {
         Element {
             tag: shape.map_or_else(|| name.to_owned().into(), Cow::Borrowed),
             id: id(node).map(Box::from),
-            line: 1 + self.line_starts.partition_point(|&at| at <= start),
+            line: 1 + self.line_starts.partition_point(|&at| at as usize <= start),
         }
     }
 }

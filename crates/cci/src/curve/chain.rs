@@ -26,7 +26,7 @@ pub(crate) struct Chain<T: Scalar, const D: usize> {
     /// The box and index of each contour.
     arranged: SmallVec<[Item<T, D>; 1]>,
     /// The inner nodes of each contour's hierarchy in turn, then those over `arranged`.
-    nodes: Vec<Bounds<T, D>>,
+    nodes: SmallVec<[Bounds<T, D>; 1]>,
 }
 
 impl<T: Scalar, const D: usize> Chain<T, D> {
@@ -54,7 +54,7 @@ impl<T: Scalar, const D: usize> Chain<T, D> {
             summary,
             closes_itself: false,
             arranged,
-            nodes,
+            nodes: SmallVec::from_vec(nodes),
         }
     }
 

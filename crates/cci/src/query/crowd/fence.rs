@@ -61,14 +61,17 @@ impl<T: Scalar, const D: usize> Plane<T, D> {
     }
 
     /// Nothing if a number is out of range.
+    #[inline]
     fn heights(&self, tube: &Tube<'_, T, D>) -> Option<Heights<T>> {
-        let (mut values, mut size, mut distance) = (SmallVec::new(), T::zero(), T::zero());
-        for &point in &tube.polygon.points {
+        let points = &tube.polygon.points[..];
+        let mut values = SmallVec::from_elem(T::zero(), points.len());
+        let (mut size, mut distance) = (T::zero(), T::zero());
+        for (slot, &point) in values.iter_mut().zip(points) {
             let value = self.at(point);
             if !value.is_finite() {
                 return None;
             }
-            values.push(value);
+            *slot = value;
             size = max(size, value.abs());
             distance = max(distance, largest(sub(point, self.origin)));
         }

@@ -28,6 +28,10 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
         }
     }
 
+    pub(super) fn is_curved(&self) -> bool {
+        self.curve.degree() > 1
+    }
+
     /// Holds every point within reach of the piece; see "Fence".
     pub(super) fn tube(&self) -> Tube<'a, T, D> {
         let polygon = &self.curve.polygon;
@@ -88,7 +92,7 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
             levels: fence.levels(&tube),
             tube,
             fence,
-            owner: self.owner,
+            piece: *self,
         }
     }
 }
@@ -99,7 +103,7 @@ pub(super) struct Fenced<'a, T: Scalar, const D: usize> {
     bounds: Bounds<T, D>,
     fence: Fence<T, D>,
     levels: Interval<T>,
-    pub(super) owner: usize,
+    pub(super) piece: Piece<'a, T, D>,
 }
 
 impl<T: Scalar, const D: usize> Fenced<'_, T, D> {

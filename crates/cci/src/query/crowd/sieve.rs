@@ -7,13 +7,13 @@ use alloc::vec::Vec;
 
 use super::fence::{Fence, Plane, Tube};
 use super::piece::{Fenced, Piece};
-use crate::math::scalar::{Scalar, ratio};
+use crate::math::scalar::{Scalar, order, ratio};
 use crate::math::vector::{axis, cross, sub};
 use crate::pair::rail::unit;
 
 /// A group with no more pairs than this for each piece is tested pair by pair.
 const FEW_PAIRS: u64 = 6;
-/// Cutting doubles the pieces, so it takes this many pairs for each to be worth it.
+/// With more pairs than this for each piece, a sample decides whether to cut the group.
 const MANY_PAIRS: u64 = 16;
 /// A query on two owners costs about as much as sifting this many pieces.
 const PIECES_PER_QUERY: u64 = 16;
@@ -21,10 +21,14 @@ const PIECES_PER_QUERY: u64 = 16;
 const SAMPLE: usize = 16;
 /// The most pieces whose fences are tried on one group.
 const PIVOTS: u64 = 24;
-/// A group is cut only if this many pairs in a row can be parted by halving.
+/// A large group is cut only if this many pairs in a row can be parted by halving.
 const TRIALS: usize = 8;
-/// The halvings of such a trial, and the most cuts of any piece.
-const CUTS: usize = 12;
+/// The same for a small group, of the pairs that their own fences leave in doubt.
+const TRIALS_IN_DOUBT: usize = 2;
+/// The most halvings, of both pieces together, in such a trial.
+const TRIAL_DEPTH: usize = 12;
+/// The most cuts of any piece.
+const CUTS: usize = 16;
 
 /// The pairs within one set, or between two, of these sizes.
 pub(super) fn pair_count([first, second]: [usize; 2], is_one_set: bool) -> u64 {
@@ -61,10 +65,8 @@ pub(super) fn sift<T: Scalar, const D: usize>(
             && let Some(above) = sieve.divide(&mut group, (pairs / pieces / 2).min(PIVOTS))
         {
             pending.extend([(group, cuts), (above, cuts)]);
-        } else if pairs > MANY_PAIRS * pieces && cuts > 0 && sieve.is_worth_cutting(&group) {
-            pending.extend(sieve.cut(&group).map(|half| (half, cuts - 1)));
-        } else {
-            sieve.test_each_pair(&group);
+        } else if let Some(pivot) = sieve.finish(&mut group, cuts, pairs > MANY_PAIRS * pieces) {
+            pending.extend(cut(&group, &pivot).map(|half| (half, cuts - 1)));
         }
     }
     sieve.pairs
@@ -137,47 +139,63 @@ impl Sieve {
         None
     }
 
-    /// Whether the pieces seem to be apart, and only too long for any fence to follow.
-    fn is_worth_cutting<T: Scalar, const D: usize>(&mut self, group: &Group<'_, T, D>) -> bool {
-        (0..TRIALS).all(|_| {
-            let [p, q] = [0, 1].map(|k| self.draw(group, k));
-            p.can_be_parted(&q, CUTS)
-        })
+    /// Records the pairs of a group that no fence divides, unless its pieces seem to be apart and
+    /// only too long for a fence to follow. It then returns a piece to cut across.
+    fn finish<'a, T: Scalar, const D: usize>(
+        &mut self,
+        group: &mut Group<'a, T, D>,
+        cuts: usize,
+        is_large: bool,
+    ) -> Option<Piece<'a, T, D>> {
+        let pivot_of = |trials: &[[Piece<'a, T, D>; 2]]| {
+            let are_apart = cuts > 0 && trials.iter().all(|[p, q]| p.can_be_parted(q, TRIAL_DEPTH));
+            let pieces = trials.as_flattened().iter().filter(|_| are_apart);
+            let lengths = pieces.map(|piece| (piece.tube().polygon.length(), *piece));
+            lengths
+                .max_by(|p, q| order(&p.0, &q.0))
+                .map(|(_, piece)| piece)
+        };
+        if is_large {
+            let trials = [(); TRIALS].map(|()| [0, 1].map(|k| self.draw(group, k)));
+            return pivot_of(&trials).or_else(|| {
+                self.test_each_pair(group);
+                None
+            });
+        }
+        // A query on two curves that run close together costs far more than a few cuts.
+        let known = self.pairs.len();
+        let pivot = pivot_of(&self.test_each_pair(group))?;
+        let doubtful = self.pairs.split_off(known);
+        for set in group {
+            set.retain(|piece| doubtful.as_flattened().contains(&piece.owner));
+        }
+        Some(pivot)
     }
 
-    /// The parts of the pieces on each side of a plane across the middle of a long one.
-    fn cut<'a, T: Scalar, const D: usize>(
+    /// Records the owners that could meet, and returns the first few curved pairs of their pieces.
+    fn test_each_pair<'a, T: Scalar, const D: usize>(
         &mut self,
         group: &Group<'a, T, D>,
-    ) -> [Group<'a, T, D>; 2] {
-        let mut pivot = self.draw(group, 0).tube();
-        for k in 1..TRIALS {
-            let other = self.draw(group, k).tube();
-            if other.polygon.length() > pivot.polygon.length() {
-                pivot = other;
-            }
-        }
-        let plane = Plane {
-            origin: pivot.polygon.point_at(ratio(1, 2)),
-            normal: unit(pivot.polygon.chord()),
-        };
-        [plane, plane.reversed()].map(|plane| {
-            (group.each_ref()).map(|set| set.iter().filter_map(|it| it.clipped(&plane)).collect())
-        })
-    }
-
-    fn test_each_pair<T: Scalar, const D: usize>(&mut self, group: &Group<'_, T, D>) {
+    ) -> Vec<[Piece<'a, T, D>; 2]> {
         let fenced: [Vec<_>; 2] = [0, 1].map(|k| {
             let fenced = group[k]
                 .iter()
                 .map(|piece| piece.fenced(&self.draw(group, k + 1)));
             fenced.collect()
         });
-        let could_meet = |some: &[Fenced<'_, T, D>], others: &[Fenced<'_, T, D>]| {
-            some.iter()
-                .any(|p| !others.iter().all(|q| p.is_clear_of(q)))
+        let mut doubtful = Vec::new();
+        let could_meet = |some: &[Fenced<'a, T, D>], others: &[Fenced<'a, T, D>]| {
+            let mut pairs = some.iter().flat_map(|p| others.iter().map(move |q| [p, q]));
+            let found = pairs
+                .find(|[p, q]| !p.is_clear_of(q))
+                .map(|pair| pair.map(|it| it.piece));
+            if doubtful.len() < TRIALS_IN_DOUBT {
+                doubtful.extend(found.filter(|pair| pair.iter().any(Piece::is_curved)));
+            }
+            found.is_some()
         };
-        self.pair_owners(&fenced, |piece| piece.owner, could_meet);
+        self.pair_owners(&fenced, |it| it.piece.owner, could_meet);
+        doubtful
     }
 
     /// Records each pair of owners whose pieces pass the test.
@@ -185,7 +203,7 @@ impl Sieve {
         &mut self,
         [first, second]: &[Vec<P>; 2],
         owner: impl Fn(&P) -> usize,
-        test: impl Fn(&[P], &[P]) -> bool,
+        mut test: impl FnMut(&[P], &[P]) -> bool,
     ) {
         let (mut passed, is_same) = (0, |p: &P, q: &P| owner(p) == owner(q));
         for some in first.chunk_by(is_same) {
@@ -200,6 +218,21 @@ impl Sieve {
             }
         }
     }
+}
+
+/// The parts of the pieces on each side of a plane across the middle of `pivot`.
+fn cut<'a, T: Scalar, const D: usize>(
+    group: &Group<'a, T, D>,
+    pivot: &Piece<'_, T, D>,
+) -> [Group<'a, T, D>; 2] {
+    let polygon = pivot.tube().polygon;
+    let plane = Plane {
+        origin: polygon.point_at(ratio(1, 2)),
+        normal: unit(polygon.chord()),
+    };
+    [plane, plane.reversed()].map(|plane| {
+        (group.each_ref()).map(|set| set.iter().filter_map(|it| it.clipped(&plane)).collect())
+    })
 }
 
 /// The fences that a piece suggests: its own, a side of its box, and for a curved one its chord
