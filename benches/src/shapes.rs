@@ -33,8 +33,10 @@ pub fn loose_segments(count: usize) -> Vec<[[f64; 2]; 2]> {
 /// Member `index` of `count` shapes whose boxes all overlap, and which do not meet.
 pub type Crowd = fn(index: f64, count: f64) -> Path<f64, 2>;
 
+const AXES: [[f64; 2]; 4] = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
+
 /// Each kind of crowd, with its name.
-pub const CROWDS: [(&str, Crowd); 7] = [
+pub const CROWDS: [(&str, Crowd); 8] = [
     ("hatch lines", |i, n| {
         open([[i, 0.0], [i + 0.8 * n, 0.6 * n]])
     }),
@@ -47,8 +49,20 @@ pub const CROWDS: [(&str, Crowd); 7] = [
         ellipse([n + 2.0 * i, 0.5 * n + i], 0.3 * i / n)
     }),
     ("nested diamonds", |i, _| {
-        let corners = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
-        Path::polygon(corners.map(|p| p.map(|x| x * (i + 1.0)))).expect("the corners are finite")
+        Path::polygon(AXES.map(|p| p.map(|x| x * (i + 1.0)))).expect("the corners are finite")
+    }),
+    ("circles of four cubics", |i, _| {
+        let (radius, handle) = (i + 1.0, 0.5523 * (i + 1.0));
+        let quarter = |[x, y]: [f64; 2]| {
+            let points = [
+                [radius, 0.0],
+                [radius, handle],
+                [handle, radius],
+                [0.0, radius],
+            ];
+            open(points.map(|[s, t]| [s * x - t * y, s * y + t * x]))
+        };
+        Path::closed(AXES.map(quarter)).expect("the quarters join")
     }),
     ("cubic waves", |i, n| {
         open([

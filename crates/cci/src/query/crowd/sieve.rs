@@ -14,13 +14,15 @@ use crate::pair::rail::unit;
 /// A group with no more pairs than this for each piece is tested pair by pair.
 const FEW_PAIRS: u64 = 6;
 /// With more pairs than this for each piece, a sample decides whether to cut the group.
-const MANY_PAIRS: u64 = 16;
+const MANY_PAIRS: u64 = 12;
 /// A query on two owners costs about as much as sifting this many pieces.
 const PIECES_PER_QUERY: u64 = 16;
 /// The pieces of each set on which a fence is tried first.
 const SAMPLE: usize = 16;
 /// The most pieces whose fences are tried on one group.
 const PIVOTS: u64 = 24;
+/// The same, where a cut is the next thing to try.
+const CHOOSY_PIVOTS: u64 = 6;
 /// A large group is cut only if this many pairs in a row can be parted by halving.
 const TRIALS: usize = 8;
 /// The same for a small group, of the pairs that their own fences leave in doubt.
@@ -56,20 +58,24 @@ pub(super) fn sift<T: Scalar, const D: usize>(
     };
     let mut pending = vec![(group, CUTS)];
     while let Some((mut group, cuts)) = pending.pop() {
-        let sizes = group.each_ref().map(Vec::len);
-        let (pairs, pieces) = (pair_count(sizes, is_one_set), (sizes[0] + sizes[1]) as u64);
-        let owners = (group.each_ref()).map(|set| set.chunk_by(|p, q| p.owner == q.owner).count());
-        if pair_count(owners, is_one_set) <= pieces / PIECES_PER_QUERY {
-            sieve.pair_owners(&group, |piece| piece.owner, |_, _| true);
-        } else if pairs > FEW_PAIRS * pieces
-            && let Some(above) = sieve.divide(&mut group, (pairs / pieces / 2).min(PIVOTS))
-        {
-            pending.extend([(group, cuts), (above, cuts)]);
-        } else if let Some(pivot) = sieve.finish(&mut group, cuts, pairs > MANY_PAIRS * pieces) {
-            pending.extend(cut(&group, &pivot).map(|half| (half, cuts - 1)));
-        }
+        let parts = match sieve.decide(&mut group, cuts > 0) {
+            Step::Done => continue,
+            Step::Divided(above) => [(group, cuts), (above, cuts)],
+            Step::Cut(pivot) => cut(&group, &pivot).map(|half| (half, cuts - 1)),
+        };
+        pending.extend(parts);
     }
     sieve.pairs
+}
+
+/// What becomes of a group.
+enum Step<'a, T: Scalar, const D: usize> {
+    /// Its pairs are recorded.
+    Done,
+    /// It keeps the pieces that reach below a fence, and these reach above.
+    Divided(Group<'a, T, D>),
+    /// It is to be cut across this piece.
+    Cut(Piece<'a, T, D>),
 }
 
 struct Sieve {
@@ -79,6 +85,47 @@ struct Sieve {
 }
 
 impl Sieve {
+    fn decide<'a, T: Scalar, const D: usize>(
+        &mut self,
+        group: &mut Group<'a, T, D>,
+        may_cut: bool,
+    ) -> Step<'a, T, D> {
+        let sizes = group.each_ref().map(Vec::len);
+        let (pairs, pieces) = (
+            pair_count(sizes, self.is_one_set),
+            (sizes[0] + sizes[1]) as u64,
+        );
+        let owners = (group.each_ref()).map(|set| set.chunk_by(|p, q| p.owner == q.owner).count());
+        if pair_count(owners, self.is_one_set) <= pieces / PIECES_PER_QUERY {
+            self.pair_owners(group, |piece| piece.owner, |_, _| true);
+            return Step::Done;
+        }
+        if pairs <= FEW_PAIRS * pieces {
+            return self.finish(group, may_cut);
+        }
+        let pivots = (pairs / pieces / 2).min(PIVOTS);
+        // A fence follows half a curve far more closely, so cutting beats keeping many on both sides.
+        let is_curved = (0..TRIALS).any(|k| self.draw(group, k).is_curved());
+        for is_choosy in [true, false].into_iter().skip(usize::from(!is_curved)) {
+            let pivots = if is_choosy {
+                pivots.min(CHOOSY_PIVOTS)
+            } else {
+                pivots
+            };
+            if let Some(above) = self.divide(group, pivots, is_choosy) {
+                return Step::Divided(above);
+            }
+            let trials = [(); TRIALS].map(|()| [0, 1].map(|k| self.draw(group, k)));
+            if may_cut
+                && pairs > MANY_PAIRS * pieces
+                && let Some(pivot) = pivot_of(&trials)
+            {
+                return Step::Cut(pivot);
+            }
+        }
+        self.finish(group, may_cut && pairs <= MANY_PAIRS * pieces)
+    }
+
     /// A piece of set `k`, or of the only one. Steps of the golden ratio avoid any period of theirs.
     fn draw<'a, T: Scalar, const D: usize>(
         &mut self,
@@ -101,12 +148,13 @@ impl Sieve {
         100 * (pairs(on(0)) + pairs(on(1))) / pairs(sides.each_ref().map(Vec::len))
     }
 
-    /// Looks for a fence that leaves clearly fewer pairs. If there is one, keeps the pieces that
-    /// reach below it and returns those that reach above.
+    /// Looks for a fence that leaves clearly fewer pairs, and if `is_choosy`, few pieces on both
+    /// sides. If there is one, keeps the pieces that reach below it and returns those that reach above.
     fn divide<'a, T: Scalar, const D: usize>(
         &mut self,
         group: &mut Group<'a, T, D>,
         pivots: u64,
+        is_choosy: bool,
     ) -> Option<Group<'a, T, D>> {
         let samples: [Vec<_>; 2] = [0, 1].map(|k| {
             let size = group[k].len().min(SAMPLE);
@@ -126,12 +174,12 @@ impl Sieve {
                 let sides = samples
                     .each_ref()
                     .map(|set| set.iter().map(sides_of).collect());
-                if self.remaining(&sides) > goal {
+                if self.remaining(&sides) > goal || (is_choosy && !are_few_shared(&sides, 8)) {
                     continue;
                 }
                 let sides = (group.each_ref())
                     .map(|set| set.iter().map(|it| sides_of(&it.tube())).collect());
-                if self.remaining(&sides) < 90 {
+                if self.remaining(&sides) < 90 && (!is_choosy || are_few_shared(&sides, 6)) {
                     return Some([0, 1].map(|k| split_off(&mut group[k], &sides[k])));
                 }
             }
@@ -139,37 +187,23 @@ impl Sieve {
         None
     }
 
-    /// Records the pairs of a group that no fence divides, unless its pieces seem to be apart and
-    /// only too long for a fence to follow. It then returns a piece to cut across.
+    /// Tests each pair. If that leaves curves in doubt which halving would part, the group keeps only
+    /// those and is cut: a query on two curves that run close together costs far more.
     fn finish<'a, T: Scalar, const D: usize>(
         &mut self,
         group: &mut Group<'a, T, D>,
-        cuts: usize,
-        is_large: bool,
-    ) -> Option<Piece<'a, T, D>> {
-        let pivot_of = |trials: &[[Piece<'a, T, D>; 2]]| {
-            let are_apart = cuts > 0 && trials.iter().all(|[p, q]| p.can_be_parted(q, TRIAL_DEPTH));
-            let pieces = trials.as_flattened().iter().filter(|_| are_apart);
-            let lengths = pieces.map(|piece| (piece.tube().polygon.length(), *piece));
-            lengths
-                .max_by(|p, q| order(&p.0, &q.0))
-                .map(|(_, piece)| piece)
-        };
-        if is_large {
-            let trials = [(); TRIALS].map(|()| [0, 1].map(|k| self.draw(group, k)));
-            return pivot_of(&trials).or_else(|| {
-                self.test_each_pair(group);
-                None
-            });
-        }
-        // A query on two curves that run close together costs far more than a few cuts.
+        may_cut: bool,
+    ) -> Step<'a, T, D> {
         let known = self.pairs.len();
-        let pivot = pivot_of(&self.test_each_pair(group))?;
+        let trials = self.test_each_pair(group);
+        let Some(pivot) = may_cut.then(|| pivot_of(&trials)).flatten() else {
+            return Step::Done;
+        };
         let doubtful = self.pairs.split_off(known);
         for set in group {
             set.retain(|piece| doubtful.as_flattened().contains(&piece.owner));
         }
-        Some(pivot)
+        Step::Cut(pivot)
     }
 
     /// Records the owners that could meet, and returns the first few curved pairs of their pieces.
@@ -218,6 +252,28 @@ impl Sieve {
             }
         }
     }
+}
+
+/// The longest of these pieces, if each pair is apart and only too long for a fence to follow.
+fn pivot_of<'a, T: Scalar, const D: usize>(
+    trials: &[[Piece<'a, T, D>; 2]],
+) -> Option<Piece<'a, T, D>> {
+    if !trials.iter().all(|[p, q]| p.can_be_parted(q, TRIAL_DEPTH)) {
+        return None;
+    }
+    let lengths = trials
+        .as_flattened()
+        .iter()
+        .map(|piece| (piece.tube().polygon.length(), *piece));
+    lengths
+        .max_by(|p, q| order(&p.0, &q.0))
+        .map(|(_, piece)| piece)
+}
+
+/// Whether at most one in `share` of the pieces is on both sides, besides a pivot's own.
+fn are_few_shared(sides: &[Vec<[bool; 2]>; 2], share: usize) -> bool {
+    let shared = sides.iter().flatten().filter(|&&sides| sides == [true; 2]);
+    shared.count() <= (sides[0].len() + sides[1].len()) / share + 1
 }
 
 /// The parts of the pieces on each side of a plane across the middle of `pivot`.
