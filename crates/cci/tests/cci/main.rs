@@ -12,6 +12,8 @@ mod paths;
 mod polylines;
 mod properties;
 mod solver;
+#[cfg(feature = "serde")]
+mod stored;
 mod support;
 mod touches;
 mod verify;
