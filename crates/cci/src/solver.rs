@@ -226,8 +226,8 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
 
     /// Like [`Solver::intersect`], and tells `observer` of each box and its fate, in order.
     ///
-    /// When the default method meets singular contact it starts afresh, so the square is then
-    /// covered twice.
+    /// When the default method meets singular contact it searches again, so the square is then
+    /// covered more than once. A pair that a formula settles is one box.
     ///
     /// ```
     /// use cci::{Bezier, Fate, Method, Solver};

@@ -182,7 +182,7 @@ fn assert_same<T: Real>(got: &[Intersection<T, 2>], want: &[Intersection<T, 2>])
             // Where rounding defeats one proof of a crossing, it need not defeat another.
             let is_sharper = result.kind() == Kind::Crossing
                 && outline(&[*other]) == [(Kind::Touch, Some(Passage::Through))]
-                && T::epsilon() > num(f64::EPSILON);
+                && (other.meeting()).is_some_and(|m| m.bounds.u.width().powi(4) < T::epsilon());
             (outline(&[*result]) == outline(&[*other]) || is_sharper)
                 && (result.meeting().zip(other.meeting()))
                     .is_none_or(|(one, other)| one.bounds.meets(&other.bounds))

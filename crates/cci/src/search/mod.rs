@@ -1,7 +1,7 @@
 //! The searches of one pair of Bézier curves.
 //!
-//! The [`fast`] search gives results, and the [`singular`] one gives cells. A result is kept only
-//! where merging would make the same of that contact.
+//! A [`formula`] or the [`fast`] search gives results, and the [`singular`] one gives cells. A
+//! result is kept only where merging would make the same of that contact.
 
 mod fast;
 mod handover;

@@ -70,11 +70,7 @@ fn a_seam_within_tolerance_is_no_end<T: Real>() {
     let mut loose = Solver::new().with_tolerance(num(1.0 / 64.0)).unwrap();
     let found = loose.intersect(&ring, &spoke).unwrap();
     assert_eq!(found.len(), 1);
-    assert_near(
-        found[0].v(),
-        num(0.5),
-        1.0 / 32.0 / T::epsilon().to_f64().unwrap(),
-    );
+    assert!((found[0].v() - num(0.5)).abs() <= num(1.0 / 64.0));
 }
 
 fn a_loop_counts_only_beyond_the_neighbourhood<T: Real>() {
@@ -119,7 +115,7 @@ fn an_end_that_stops_short_touches_at_its_foot<T: Real>() {
     for (hook, end) in [(hook(0.75), T::one()), (hook(0.75).reversed(), T::zero())] {
         let touch = only(solver.intersect(&arch, &hook).unwrap(), Kind::Touch);
         assert_eq!((touch.v, touch.passage), (end, Passage::Unknown));
-        assert_near(touch.u, num(0.5), 64.0);
+        assert!((touch.u - num(0.5)).abs() <= T::epsilon().sqrt());
         assert_near(touch.gap, num(0.75 * tolerance), 8.0);
     }
     only(

@@ -20,8 +20,8 @@ const ROUNDINGS: usize = 16;
 /// A loop must reach more than this many tolerances: the neighbourhood, and one for rounding.
 const LEAST_LOOP: usize = 8 + 1;
 
-/// Appends the crossing of an exact curve with itself, if any, and returns true if there is no
-/// other contact to report.
+/// Appends the crossing of an exact curve with itself, if it has one, and returns true. It returns
+/// false, and appends nothing, if there may be other contact to report.
 #[inline]
 pub(crate) fn solve<T: Scalar, const D: usize>(
     span: &SpanRef<'_, T, D>,

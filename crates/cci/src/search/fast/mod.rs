@@ -1,5 +1,6 @@
 //! The fast search keeps the paper's skeleton: exclude a box, else certify it, else halve it. It
-//! settles crossings and shared ends, and stops at anything else.
+//! settles crossings and shared ends, and stops at anything else or leaves it unsettled. Curves of
+//! low degree may need no search; see [`formula`] and [`cubic_loop`].
 
 pub(crate) mod cubic_loop;
 mod descent;
