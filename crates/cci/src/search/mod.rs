@@ -13,7 +13,7 @@ pub(crate) use fast::{Scratch, cubic_loop, formula};
 
 use crate::intersection::{Intersection, Passage};
 use crate::math::region::{Interval, Region};
-use crate::math::scalar::Scalar;
+use crate::math::scalar::{Scalar, ratio};
 use crate::pair::Pair;
 use crate::pair::cell::Cell;
 use crate::pair::report::{Fate, Goal, Report};
@@ -30,7 +30,9 @@ pub(crate) fn curves<T: Scalar, const D: usize>(
     }
     let is_inside = |extent: &Region<T>| Region::unit().surrounds(extent);
     let outcome = fast::solve(pair, scratch, report);
-    let is_complete = outcome != Err(Stop::Singular) && scratch.unsettled.regions().is_empty();
+    let is_complete = outcome != Err(Stop::Singular)
+        && scratch.unsettled.regions().is_empty()
+        && (report.extents.len() < 2 || are_far_apart(report.extents));
     if is_complete && (report.extents.iter().all(is_inside) || settle_ends(pair, report)) {
         return;
     }
@@ -60,6 +62,18 @@ fn by_formula<T: Scalar, const D: usize>(
         report.observe(Region::unit(), fate);
     }
     is_settled
+}
+
+/// Whether the stretches are too far apart for a gap within the bridge to join them; see "Basin".
+#[inline(never)]
+fn are_far_apart<T: Scalar>(extents: &[Region<T>]) -> bool {
+    let tripled =
+        |range: Interval<T>| Interval::around(range.middle(), range.width() * ratio(3, 2));
+    let widened = |extent: &Region<T>| Region {
+        u: tripled(extent.u),
+        v: tripled(extent.v),
+    };
+    (1..extents.len()).all(|i| (0..i).all(|j| !widened(&extents[i]).meets(&widened(&extents[j]))))
 }
 
 /// Marks the results in whose stretch a curve ends. Returns false if one may be an overlap, as it

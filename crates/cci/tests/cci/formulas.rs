@@ -15,6 +15,7 @@ every_scalar!(
     a_loop_counts_only_beyond_the_neighbourhood,
     a_loose_tangency_leaves_the_crossing_beside_it,
     an_end_that_stops_short_touches_at_its_foot,
+    crossings_that_a_bridge_joins_are_one_touch,
 );
 
 fn arc<T: Real>(centre: [f64; 2], radius: f64, start: f64, sweep: f64) -> Spline<T, 2> {
@@ -123,6 +124,18 @@ fn an_end_that_stops_short_touches_at_its_foot<T: Real>() {
         Kind::Crossing,
     );
     assert_eq!(solver.intersect(&arch, &hook(4.5)).unwrap().len(), 0);
+}
+
+fn crossings_that_a_bridge_joins_are_one_touch<T: Real>() {
+    // The parabola rises this many tolerances above the line.
+    let arch = bezier::<T, 2>(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]);
+    let tolerance = 1.0 / 256.0;
+    let mut solver = Solver::new().with_tolerance(num(tolerance)).unwrap();
+    for (rise, want) in [(1.75, &[Kind::Touch][..]), (4.5, &[Kind::Crossing; 2])] {
+        let level = 1.0 - rise * tolerance;
+        let line = bezier(&[[0.0, level], [2.5, level]]);
+        assert_eq!(kinds(solver.intersect(&arch, &line).unwrap()), want);
+    }
 }
 
 #[test]
