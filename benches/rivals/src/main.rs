@@ -2,6 +2,8 @@
 //! rows whose name holds it.
 
 mod glyphs;
+mod pairs;
+mod table;
 
 use cci_benches::{
     Contender, PAIRS, Pair, bezier, built, count, disjoint, meeting, over, race, uniform,
@@ -97,8 +99,7 @@ fn row<const D: usize>(
 }
 
 fn main() {
-    println!("| workload | rival | cci, ns | rival, ns | speed | cci found | rival found |");
-    println!("|---|---|--:|--:|--:|--:|--:|");
+    table::header();
     row("plane cubics", &uniform([3, 3]), "lyon_geom", lyon);
     row("plane, degree 9", &uniform([9, 9]), "curvo", curvo_plane);
     row("space cubics", &meeting(3), "curvo", curvo_space);
@@ -117,4 +118,5 @@ fn main() {
         "cci, plane cubics",
         |_| ours(&uniform::<2>([3, 3])),
     );
+    pairs::rows();
 }
