@@ -1,17 +1,16 @@
 //! Curves of a few spans, such as segments and arcs, that formulas settle with no search.
 //!
-//! A formula leaves no contact near the end of a span, so joints and seams play no part. It works
-//! in differences, so it needs no frame either.
+//! A formula leaves no contact near the end of a span, so joints and seams play no part.
 
 use super::state::sort;
-use crate::curve::{Bezier, CurveRef, Repr, Span};
+use crate::curve::{Bezier, CurveRef, Repr, Span, Summary};
 use crate::intersection::{Intersection, Intersections, Results};
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, is_small, max};
 use crate::math::vector::largest;
 use crate::pair::Pair;
 use crate::pair::cell::bridge;
-use crate::pair::frame::is_moderate;
+use crate::pair::frame::{Frame, is_moderate};
 use crate::pair::span_ref::SpanRef;
 use crate::search::formula;
 
@@ -26,8 +25,9 @@ pub(crate) fn settle<T: Scalar, const D: usize>(
     found: &mut Intersections<T, D>,
 ) -> bool {
     let (tolerance, results) = (found.tolerance, &mut found.results);
-    let magnitude = max(a.summary().magnitude, b.summary().magnitude);
-    if !(const { D == 2 && is_small::<T>() } && is_moderate(max(magnitude, tolerance))) {
+    if !(const { D == 2 && is_small::<T>() }
+        && needs_no_frame(&a.summary(), &b.summary(), tolerance))
+    {
         return false;
     }
     let boxes = match (a.0, b.0) {
@@ -48,6 +48,20 @@ pub(crate) fn settle<T: Scalar, const D: usize>(
     }
     found.boxes = boxes;
     true
+}
+
+/// Formulas for segments and conics work in differences, so a far origin costs them no digits.
+#[inline]
+fn needs_no_frame<T: Scalar, const D: usize>(
+    a: &Summary<T, D>,
+    b: &Summary<T, D>,
+    tolerance: T,
+) -> bool {
+    if a.degree + b.degree <= 4 {
+        is_moderate(max(max(a.magnitude, b.magnitude), tolerance))
+    } else {
+        Frame::new(a, b, tolerance).is_identity()
+    }
 }
 
 #[inline]

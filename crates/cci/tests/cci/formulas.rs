@@ -129,12 +129,28 @@ fn an_end_that_stops_short_touches_at_its_foot<T: Real>() {
 fn crossings_that_a_bridge_joins_are_one_touch<T: Real>() {
     // The parabola rises this many tolerances above the line.
     let arch = bezier::<T, 2>(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]);
-    let tolerance = 1.0 / 256.0;
+    let tolerance = 1.0 / 2048.0;
     let mut solver = Solver::new().with_tolerance(num(tolerance)).unwrap();
     for (rise, want) in [(1.75, &[Kind::Touch][..]), (4.5, &[Kind::Crossing; 2])] {
         let level = 1.0 - rise * tolerance;
         let line = bezier(&[[0.0, level], [2.5, level]]);
         assert_eq!(kinds(solver.intersect(&arch, &line).unwrap()), want);
+    }
+}
+
+#[test]
+fn a_far_origin_costs_no_digits() {
+    // Its height is zero at u = 1/4, 1/2 and 3/4.
+    let wave = bezier::<f64, 2>(&[[0.0, -9.0], [1.0, 13.0], [2.0, -13.0], [3.0, 9.0]]);
+    let level = bezier(&[[-1.0, 0.0], [5.0, 0.0]]);
+    let bowed = bezier(&[[-1.0, 1.0], [1.5, -1.0], [4.0, 1.0]]);
+    for other in [level, bowed] {
+        let [a, b] = [&wave, &other].map(|curve| shifted(curve, [1_048_576.0; 2]));
+        // By symmetry the wave passes through (3/2, 0), where both other curves are too.
+        let found = intersect(&a, &b).unwrap();
+        let bounds = found[1].meeting().unwrap().bounds;
+        assert!(found.len() == 3 && bounds.u.contains(0.5), "{found:?}");
+        assert!(bounds.u.width().max(bounds.v.width()) < 1e-12, "{bounds:?}");
     }
 }
 
