@@ -2,6 +2,7 @@
 //! rows whose name holds it.
 
 mod glyphs;
+mod pairs;
 mod paths;
 mod table;
 
@@ -104,5 +105,6 @@ fn main() {
         "cci, plane cubics",
         |_| ours(&uniform::<2>([3, 3])),
     );
+    pairs::rows();
     paths::rows();
 }

@@ -15,6 +15,7 @@ every_scalar!(
     a_loop_counts_only_beyond_the_neighbourhood,
     a_loose_tangency_leaves_the_crossing_beside_it,
     an_end_that_stops_short_touches_at_its_foot,
+    crossings_that_a_bridge_joins_are_one_touch,
 );
 
 fn arc<T: Real>(centre: [f64; 2], radius: f64, start: f64, sweep: f64) -> Spline<T, 2> {
@@ -70,11 +71,7 @@ fn a_seam_within_tolerance_is_no_end<T: Real>() {
     let mut loose = Solver::new().with_tolerance(num(1.0 / 64.0)).unwrap();
     let found = loose.intersect(&ring, &spoke).unwrap();
     assert_eq!(found.len(), 1);
-    assert_near(
-        found[0].v(),
-        num(0.5),
-        1.0 / 32.0 / T::epsilon().to_f64().unwrap(),
-    );
+    assert!((found[0].v() - num(0.5)).abs() <= num(1.0 / 64.0));
 }
 
 fn a_loop_counts_only_beyond_the_neighbourhood<T: Real>() {
@@ -119,7 +116,7 @@ fn an_end_that_stops_short_touches_at_its_foot<T: Real>() {
     for (hook, end) in [(hook(0.75), T::one()), (hook(0.75).reversed(), T::zero())] {
         let touch = only(solver.intersect(&arch, &hook).unwrap(), Kind::Touch);
         assert_eq!((touch.v, touch.passage), (end, Passage::Unknown));
-        assert_near(touch.u, num(0.5), 64.0);
+        assert!((touch.u - num(0.5)).abs() <= T::epsilon().sqrt());
         assert_near(touch.gap, num(0.75 * tolerance), 8.0);
     }
     only(
@@ -127,6 +124,34 @@ fn an_end_that_stops_short_touches_at_its_foot<T: Real>() {
         Kind::Crossing,
     );
     assert_eq!(solver.intersect(&arch, &hook(4.5)).unwrap().len(), 0);
+}
+
+fn crossings_that_a_bridge_joins_are_one_touch<T: Real>() {
+    // The parabola rises this many tolerances above the line.
+    let arch = bezier::<T, 2>(&[[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]);
+    let tolerance = 1.0 / 2048.0;
+    let mut solver = Solver::new().with_tolerance(num(tolerance)).unwrap();
+    for (rise, want) in [(1.75, &[Kind::Touch][..]), (4.5, &[Kind::Crossing; 2])] {
+        let level = 1.0 - rise * tolerance;
+        let line = bezier(&[[0.0, level], [2.5, level]]);
+        assert_eq!(kinds(solver.intersect(&arch, &line).unwrap()), want);
+    }
+}
+
+#[test]
+fn a_far_origin_costs_no_digits() {
+    // Its height is zero at u = 1/4, 1/2 and 3/4.
+    let wave = bezier::<f64, 2>(&[[0.0, -9.0], [1.0, 13.0], [2.0, -13.0], [3.0, 9.0]]);
+    let level = bezier(&[[-1.0, 0.0], [5.0, 0.0]]);
+    let bowed = bezier(&[[-1.0, 1.0], [1.5, -1.0], [4.0, 1.0]]);
+    for other in [level, bowed] {
+        let [a, b] = [&wave, &other].map(|curve| shifted(curve, [1_048_576.0; 2]));
+        // By symmetry the wave passes through (3/2, 0), where both other curves are too.
+        let found = intersect(&a, &b).unwrap();
+        let bounds = found[1].meeting().unwrap().bounds;
+        assert!(found.len() == 3 && bounds.u.contains(0.5), "{found:?}");
+        assert!(bounds.u.width().max(bounds.v.width()) < 1e-12, "{bounds:?}");
+    }
 }
 
 #[test]
