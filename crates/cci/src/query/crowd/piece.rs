@@ -66,8 +66,9 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
     /// Whether halving the two, up to `depth` times, parts them.
     pub(super) fn can_be_parted(&self, other: &Self, depth: usize) -> bool {
         let [p, q] = [self.fenced(other), other.fenced(self)];
+        // Boxes count only from a distance at which fences, with their looser bounds, would too.
         let [of_p, of_q] =
-            [&p, &q].map(|it| Bounds::of(&it.tube.polygon.points).padded(it.tube.radius));
+            [&p, &q].map(|it| Bounds::of(&it.tube.polygon.points).padded(it.tube.radius * int(16)));
         let (larger, smaller) = if of_p.size() >= of_q.size() {
             (self, other)
         } else {

@@ -23,14 +23,16 @@ const SAMPLE: usize = 16;
 const PIVOTS: u64 = 24;
 /// The same, where a cut is the next thing to try.
 const CHOOSY_PIVOTS: u64 = 6;
-/// A large group is cut only if this many pairs in a row can be parted by halving.
-const TRIALS: usize = 8;
-/// The same for a small group, of the pairs that their own fences leave in doubt.
+/// A large group is cut only if halving can part each of two pieces from this many others.
+const TRIALS: usize = 24;
+/// A small one, if it can part this many of the pairs that their own fences leave in doubt.
 const TRIALS_IN_DOUBT: usize = 2;
 /// The most halvings, of both pieces together, in such a trial.
 const TRIAL_DEPTH: usize = 12;
 /// The most cuts of any piece.
 const CUTS: usize = 16;
+/// The most cuts in all, for each piece given. It bounds the waste where the trials mislead.
+const CUTS_PER_PIECE: usize = 256;
 
 /// The pairs within one set, or between two, of these sizes.
 pub(super) fn pair_count([first, second]: [usize; 2], is_one_set: bool) -> u64 {
@@ -56,12 +58,17 @@ pub(super) fn sift<T: Scalar, const D: usize>(
         draws: 0,
         pairs: Vec::new(),
     };
+    let size = |group: &Group<'_, T, D>| group[0].len() + group[1].len();
+    let mut allowance = size(&group).saturating_mul(CUTS_PER_PIECE);
     let mut pending = vec![(group, CUTS)];
     while let Some((mut group, cuts)) = pending.pop() {
-        let parts = match sieve.decide(&mut group, cuts > 0) {
+        let parts = match sieve.decide(&mut group, cuts > 0 && allowance > 0) {
             Step::Done => continue,
             Step::Divided(above) => [(group, cuts), (above, cuts)],
-            Step::Cut(pivot) => cut(&group, &pivot).map(|half| (half, cuts - 1)),
+            Step::Cut(pivot) => {
+                allowance = allowance.saturating_sub(size(&group));
+                cut(&group, &pivot).map(|half| (half, cuts - 1))
+            }
         };
         pending.extend(parts);
     }
@@ -105,7 +112,7 @@ impl Sieve {
         }
         let pivots = (pairs / pieces / 2).min(PIVOTS);
         // A fence follows half a curve far more closely, so cutting beats keeping many on both sides.
-        let is_curved = (0..TRIALS).any(|k| self.draw(group, k).is_curved());
+        let is_curved = (0..SAMPLE).any(|k| self.draw(group, k).is_curved());
         for is_choosy in [true, false].into_iter().skip(usize::from(!is_curved)) {
             let pivots = if is_choosy {
                 pivots.min(CHOOSY_PIVOTS)
@@ -115,10 +122,9 @@ impl Sieve {
             if let Some(above) = self.divide(group, pivots, is_choosy) {
                 return Step::Divided(above);
             }
-            let trials = [(); TRIALS].map(|()| [0, 1].map(|k| self.draw(group, k)));
             if may_cut
                 && pairs > MANY_PAIRS * pieces
-                && let Some(pivot) = pivot_of(&trials)
+                && let Some(pivot) = pivot_of(&self.trials(group))
             {
                 return Step::Cut(pivot);
             }
@@ -135,6 +141,21 @@ impl Sieve {
         let set = &group[if self.is_one_set { 0 } else { k % 2 }];
         self.draws = self.draws.wrapping_add(0x9e37_79b9_7f4a_7c15);
         set[((u128::from(self.draws) * set.len() as u128) >> 64) as usize]
+    }
+
+    /// Two pieces, each with others from all over the group. Their close neighbours must be among
+    /// them: if those are within reach, no cut will help.
+    fn trials<'a, T: Scalar, const D: usize>(
+        &mut self,
+        group: &Group<'a, T, D>,
+    ) -> Vec<[Piece<'a, T, D>; 2]> {
+        let mut trials = Vec::with_capacity(2 * TRIALS);
+        for k in 0..2 {
+            let piece = self.draw(group, k);
+            trials.extend((0..TRIALS).map(|_| [piece, self.draw(group, k + 1)]));
+        }
+        trials.retain(|[p, q]| !self.is_one_set || p.owner != q.owner);
+        trials
     }
 
     /// The pairs that are left, in hundredths, if each set's pieces lie on these sides of a fence.
