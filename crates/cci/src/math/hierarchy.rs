@@ -3,12 +3,58 @@
 use alloc::vec::Vec;
 
 use super::bounds::Bounds;
-use super::scalar::Scalar;
-use super::vector::taxicab;
+use super::scalar::{Scalar, order};
 
 /// What a hierarchy is built over.
 pub(crate) trait Bounded<T, const D: usize> {
     fn bounds(&self) -> &Bounds<T, D>;
+}
+
+/// A leaf that stands for something which came in no spatial order.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Item<T, const D: usize> {
+    pub(crate) bounds: Bounds<T, D>,
+    /// Its position in the order given.
+    pub(crate) index: usize,
+}
+
+impl<T, const D: usize> Bounded<T, D> for Item<T, D> {
+    #[inline]
+    fn bounds(&self) -> &Bounds<T, D> {
+        &self.bounds
+    }
+}
+
+/// Puts items in the order of a k-d tree's leaves, so that neighbours lie close together.
+pub(crate) fn arrange<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) {
+    if items.len() > 4 {
+        halve(items).into_iter().for_each(arrange);
+    }
+}
+
+/// One step of [`arrange`]. Both corners count as coordinates, which parts large boxes from small.
+pub(crate) fn halve<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) -> [&mut [Item<T, D>]; 2] {
+    // The axis affects only speed, so a sample will do.
+    let sample = (items.len() / 8).clamp(4, 32);
+    let (step, first) = (items.len().div_ceil(sample), items[0].bounds);
+    let (mut lows, mut highs) = (Bounds::at(first.lo), Bounds::at(first.hi));
+    for item in items.iter().step_by(step) {
+        lows = lows.hull(&Bounds::at(item.bounds.lo));
+        highs = highs.hull(&Bounds::at(item.bounds.hi));
+    }
+    let spreads = [lows.extent(), highs.extent()];
+    let spreads = spreads.as_flattened();
+    let widest = (1..2 * D).fold(
+        0,
+        |best, k| if spreads[k] > spreads[best] { k } else { best },
+    );
+    let (axis, middle) = (widest % D, items.len().div_ceil(2));
+    if widest < D {
+        items.select_nth_unstable_by(middle, |p, q| order(&p.bounds.lo[axis], &q.bounds.lo[axis]));
+    } else {
+        items.select_nth_unstable_by(middle, |p, q| order(&p.bounds.hi[axis], &q.bounds.hi[axis]));
+    }
+    items.split_at_mut(middle).into()
 }
 
 /// The leaves `start..end`, of which there is at least one.
@@ -27,6 +73,11 @@ impl Subtree {
             end: leaves,
             node: 0,
         }
+    }
+
+    #[inline]
+    pub(crate) fn count(&self) -> usize {
+        self.end - self.start
     }
 
     #[inline]
@@ -52,19 +103,33 @@ impl Subtree {
     }
 }
 
-/// Appends the inner nodes over `leaves`, in linear time, and returns the box of them all.
-pub(crate) fn build<T: Scalar, const D: usize>(
-    leaves: &[impl Bounded<T, D>],
+/// Appends the inner nodes over `leaves`, in linear time, and returns the box of them all. Each
+/// leaf is shown to `visit`.
+#[inline]
+pub(crate) fn build<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
+    leaves: &[Leaf],
     nodes: &mut Vec<Bounds<T, D>>,
+    visit: &mut impl FnMut(&Leaf),
 ) -> Bounds<T, D> {
     if let [only] = leaves {
-        return *only.bounds();
+        visit(only);
+        *only.bounds()
+    } else {
+        build_inner(leaves, nodes, visit)
     }
+}
+
+fn build_inner<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
+    leaves: &[Leaf],
+    nodes: &mut Vec<Bounds<T, D>>,
+    visit: &mut impl FnMut(&Leaf),
+) -> Bounds<T, D> {
     let node = nodes.len();
     nodes.push(*leaves[0].bounds());
     let (early, late) = leaves.split_at(Subtree::whole(leaves.len()).halves()[0].end);
-    nodes[node] = build(early, nodes).hull(&build(late, nodes));
-    nodes[node]
+    let bounds = build(early, nodes, visit).hull(&build(late, nodes, visit));
+    nodes[node] = bounds;
+    bounds
 }
 
 /// Some leaves, and the nodes that [`build`] made of them.
@@ -91,7 +156,7 @@ impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Lea
     }
 
     #[inline]
-    fn bounds(&self, tree: Subtree) -> &'a Bounds<T, D> {
+    pub(crate) fn bounds(&self, tree: Subtree) -> &'a Bounds<T, D> {
         if tree.is_leaf() {
             self.leaves[tree.start].bounds()
         } else {
@@ -104,36 +169,89 @@ impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Lea
     pub(crate) fn descend(
         &self,
         other: &Self,
+        trees: [Subtree; 2],
+        enter: &mut impl FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
+    ) {
+        self.descend_near(other, trees, T::infinity(), enter);
+    }
+
+    /// Like [`Self::descend`], but passes over pairs more than `reach` apart along an axis.
+    pub(crate) fn descend_near(
+        &self,
+        other: &Self,
         [p, q]: [Subtree; 2],
+        reach: T,
         enter: &mut impl FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
     ) {
         let bounds = [self.bounds(p), other.bounds(q)];
-        if !enter([p, q], bounds) || (p.is_leaf() && q.is_leaf()) {
-            return;
-        }
-        let [size_p, size_q] = bounds.map(|bounds| taxicab(bounds.extent()));
-        if q.is_leaf() || (!p.is_leaf() && size_p >= size_q) {
-            for half in p.halves() {
-                self.descend(other, [half, q], enter);
-            }
-        } else {
-            for half in q.halves() {
-                self.descend(other, [p, half], enter);
-            }
+        if bounds[0].is_near(bounds[1], reach) {
+            let both = [self, other];
+            Descent { both, reach, enter }.visit(&p, &q, bounds[0], bounds[1]);
         }
     }
 
-    /// Like [`Self::descend`] for a subtree against itself, with the earlier leaves first.
+    /// Like [`Self::descend_near`] for a subtree against itself, with the earlier leaves first.
     pub(crate) fn descend_within(
         &self,
         tree: Subtree,
+        reach: T,
         enter: &mut impl FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
     ) {
         if enter([tree; 2], [self.bounds(tree); 2]) && !tree.is_leaf() {
             let [early, late] = tree.halves();
-            self.descend_within(early, enter);
-            self.descend(self, [early, late], enter);
-            self.descend_within(late, enter);
+            self.descend_within(early, reach, enter);
+            self.descend_near(self, [early, late], reach, enter);
+            self.descend_within(late, reach, enter);
+        }
+    }
+}
+
+/// What stays the same throughout a descent.
+struct Descent<'d, 'a, T, const D: usize, Leaf, Enter> {
+    both: [&'d Hierarchy<'a, T, D, Leaf>; 2],
+    reach: T,
+    enter: &'d mut Enter,
+}
+
+impl<T: Scalar, const D: usize, Leaf: Bounded<T, D>, Enter> Descent<'_, '_, T, D, Leaf, Enter>
+where
+    Enter: FnMut([Subtree; 2], [&Bounds<T, D>; 2]) -> bool,
+{
+    /// Takes a pair that is near. Most of its parts are not, and so cost no call.
+    fn visit(&mut self, p: &Subtree, q: &Subtree, of_p: &Bounds<T, D>, of_q: &Bounds<T, D>) {
+        if !(self.enter)([*p, *q], [of_p, of_q]) || (p.is_leaf() && q.is_leaf()) {
+            return;
+        }
+        let ([a, b], reach) = (self.both, self.reach);
+        let (size_p, size_q) = (of_p.size(), of_q.size());
+        if p.is_leaf() || (!q.is_leaf() && size_q > size_p + size_p) {
+            for half in &q.halves() {
+                let bounds = b.bounds(*half);
+                if of_p.is_near(bounds, reach) {
+                    self.visit(p, half, of_p, bounds);
+                }
+            }
+        } else if q.is_leaf() || size_p > size_q + size_q {
+            for half in &p.halves() {
+                let bounds = a.bounds(*half);
+                if bounds.is_near(of_q, reach) {
+                    self.visit(half, q, bounds, of_q);
+                }
+            }
+        } else {
+            // Four tests with no branch between them cost less than two levels of two.
+            let (ps, qs) = (p.halves(), q.halves());
+            let of_ps = [a.bounds(ps[0]), a.bounds(ps[1])];
+            let of_qs = [b.bounds(qs[0]), b.bounds(qs[1])];
+            let mut near = 0_usize;
+            for k in 0..4 {
+                near |= usize::from(of_ps[k / 2].is_near(of_qs[k % 2], reach)) << k;
+            }
+            while near != 0 {
+                let k = near.trailing_zeros() as usize % 4;
+                near &= near - 1;
+                self.visit(&ps[k / 2], &qs[k % 2], of_ps[k / 2], of_qs[k % 2]);
+            }
         }
     }
 }

@@ -1,7 +1,10 @@
 //! Two contours: descend their hierarchies to the pairs of spans that could meet, then merge.
 
 use alloc::vec::Vec;
+use core::iter::once;
 
+use super::crowd;
+use super::simple_run::is_simple_run;
 use super::state::{Order, Query};
 use crate::curve::{Position, Section, Span};
 use crate::intersection::{Intersection, Meeting, Results};
@@ -11,11 +14,16 @@ use crate::math::region::Region;
 use crate::math::scalar::{Scalar, ratio};
 use crate::math::vector::{dot, norm};
 use crate::merge::merge;
+use crate::pair::Pair;
 use crate::pair::cell::{Cell, bridge, widest};
 use crate::pair::contours::ContourPair;
 use crate::pair::report::{Fate, Goal, Observer, Report, Visit};
+use crate::pair::span_ref::SpanRef;
 use crate::pair::turning::is_simple_joint;
 use crate::search;
+
+/// More spans than this in a row, each shorter than the tolerance, are worth clustering.
+const SHORT_SPANS: usize = 8;
 
 pub(super) struct ContourSearch<'s, 'q, 'o, 'a, T: Scalar, const D: usize> {
     query: &'s mut Query<'q, 'o, T, D>,
@@ -46,10 +54,11 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         let [a, b] = contours.curves.each_ref().map(|curve| curve.hierarchy());
         let mut enter =
             |trees: [Subtree; 2], bounds: [&Bounds<T, D>; 2]| search.enter(trees, bounds);
+        let reach = bridge(contours.tolerance);
         if contours.is_self {
-            a.descend_within(a.root(), &mut enter);
+            a.descend_within(a.root(), reach, &mut enter);
         } else {
-            a.descend(&b, [a.root(), b.root()], &mut enter);
+            a.descend_near(&b, [a.root(), b.root()], reach, &mut enter);
         }
         if !search.cells.is_empty() {
             merge(
@@ -64,21 +73,75 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
     /// Deals with two runs of spans, or returns true to have them divided.
     #[inline]
     fn enter(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> bool {
+        if self.is_satisfied() {
+            return false;
+        }
+        if trees[0].is_leaf() && trees[1].is_leaf() {
+            self.leaves([trees[0].start, trees[1].start]);
+            return false;
+        }
+        !((self.contours.is_self && self.is_one_simple_run(trees))
+            || self.cluster(trees, [p, q])
+            || (self.is_crowded(trees) && self.sift(trees)))
+    }
+
+    #[inline(never)]
+    fn leaves(&mut self, leaves: [usize; 2]) {
+        let spans = leaves.map(|leaf| leaf as isize);
+        let [a, b] = spans_of(self.contours, spans);
+        if self.are_near([&a.curve.bounds, &b.curve.bounds]) && !self.is_own_neighbourhood(spans) {
+            self.spans(spans);
+        }
+    }
+
+    #[inline]
+    fn are_near(&self, [p, q]: [&Bounds<T, D>; 2]) -> bool {
         let (gaps, reach) = (p.least_gaps(q), bridge(self.contours.tolerance));
-        if dot(gaps, gaps) > reach * reach || self.is_satisfied() {
-            return false;
-        }
-        if trees.iter().all(Subtree::is_leaf) {
-            let spans = trees.map(|tree| tree.start as isize);
-            if !self.is_own_neighbourhood(spans) {
-                self.spans(spans);
+        dot(gaps, gaps) <= reach * reach
+    }
+
+    #[inline]
+    fn is_crowded(&self, trees: [Subtree; 2]) -> bool {
+        let [a, b] = &self.contours.curves;
+        crowd::is_crowded([&a.hierarchy(), &b.hierarchy()], trees)
+    }
+
+    /// Whether two runs of one curve are the same, and too straight to meet themselves.
+    #[inline]
+    fn is_one_simple_run(&self, [p, q]: [Subtree; 2]) -> bool {
+        p == q && is_simple_run(&self.contours.curves[0].spans[p.start..p.end])
+    }
+
+    /// Searches two runs of spans as a crowd if that pays, and says whether it did.
+    #[inline(never)]
+    fn sift(&mut self, trees: [Subtree; 2]) -> bool {
+        let ContourPair {
+            curves,
+            tolerance,
+            is_self,
+            ..
+        } = *self.contours;
+        // Sifting would pair the spans of a cluster one by one.
+        let has_cluster = |k: usize| {
+            let spans = &curves[k].spans[trees[k].start..trees[k].end];
+            let is_long = |span: &Span<T, D>| span.curve.bounds.size() > tolerance;
+            spans.split(is_long).any(|short| short.len() > SHORT_SPANS)
+        };
+        let member = |k: usize, leaf: usize| {
+            let span = &curves[k].spans[leaf];
+            (once(&span.curve), crowd::reach(tolerance, span.error))
+        };
+        if !(has_cluster(0) && has_cluster(1))
+            && let Some(pairs) = crowd::pairs(trees, is_self, member)
+        {
+            for leaves in pairs {
+                if !self.is_satisfied() {
+                    self.leaves(leaves);
+                }
             }
-            return false;
+            return true;
         }
-        let cell = self.cluster(trees, [p, q]);
-        self.has_contact |= cell.is_some_and(|cell| cell.is_live());
-        self.cells.extend(cell);
-        cell.is_none()
+        false
     }
 
     fn is_satisfied(&self) -> bool {
@@ -96,22 +159,29 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
                 || (is_seam && is_simple_joint(polygons([second, first]))))
     }
 
-    /// One cell for two runs of spans, if all their points are close. Without it, spans far shorter
-    /// than the tolerance would each pair with many others.
+    /// Makes one cell of two runs of spans if all their points are close; false if they need more.
+    /// Without it, spans far shorter than the tolerance would each pair with many others.
     #[inline]
-    fn cluster(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> Option<Cell<T>> {
+    fn cluster(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> bool {
+        let (gaps, limit) = (
+            p.greatest_gaps(q),
+            widest(self.contours.tolerance) - self.error(),
+        );
+        dot(gaps, gaps) <= limit * limit
+            && (!self.are_near([p, q]) || self.add_cluster(trees, [p, q]))
+    }
+
+    /// The errors of two spans add up to no more than this.
+    #[inline]
+    fn error(&self) -> T {
+        self.contours.resolution * ratio(1, 2)
+    }
+
+    #[inline(never)]
+    fn add_cluster(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> bool {
         let ContourPair {
-            tolerance,
-            resolution,
-            curves,
-            ..
+            tolerance, curves, ..
         } = *self.contours;
-        // The spans' errors add up to no more than this.
-        let error = resolution * ratio(1, 2);
-        let (gaps, limit) = (p.greatest_gaps(q), widest(tolerance) - error);
-        if dot(gaps, gaps) > limit * limit {
-            return None;
-        }
         let sections = trees.map(|tree| Section {
             lo: Position::joint(tree.start as isize),
             hi: Position::joint(tree.end as isize),
@@ -119,9 +189,9 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         // Between these two there is room to choose, so that no cell need be divided for long.
         let is_witness =
             self.contours.gap(sections.map(|section| section.lo)) <= tolerance * ratio(7, 4);
-        let is_clear = norm(p.least_gaps(q)) > tolerance * ratio(17, 16) + error;
+        let is_clear = norm(p.least_gaps(q)) > tolerance * ratio(17, 16) + self.error();
         if !(is_witness || is_clear) {
-            return None;
+            return false;
         }
         self.query.found.boxes += 1;
         if let Some(observer) = &mut self.query.observer {
@@ -133,10 +203,12 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
                 fate: Fate::Contact,
             });
         }
-        Some(Cell {
+        self.has_contact |= !is_clear;
+        self.cells.push(Cell {
             sections,
             witness: (!is_clear).then_some([T::zero(); 2]),
-        })
+        });
+        true
     }
 
     #[inline(never)]
@@ -147,7 +219,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             order,
             ..
         } = self;
-        let spans = [0, 1].map(|k| contours.curves[k].span(indices[k]));
+        let spans = spans_of(contours, indices);
         // The search is fastest with the higher degree first.
         let by_degree = Order::of(spans[1].curve.degree().cmp(&spans[0].curve.degree()));
         let whole = |local: &Region<T>| parameters(spans, &by_degree.region(*local));
@@ -173,7 +245,11 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             observer,
         );
         report.cells = core::mem::take(&mut query.workspace.cells);
-        let pair = contours.spans(indices);
+        let pair = Pair {
+            a: SpanRef::of_span(spans[0]),
+            b: SpanRef::of_span(spans[1]),
+            tolerance: contours.tolerance,
+        };
         search::spans(
             &if by_degree == Order::Swapped {
                 pair.swapped()
@@ -197,7 +273,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         self.has_contact |= report.cells.iter().any(Cell::is_live);
         self.cells.extend(report.cells.drain(..).map(restated));
         query.workspace.cells = report.cells;
-        for result in results {
+        for &result in &results {
             self.add_crossing(
                 indices,
                 if by_degree == Order::Swapped {
@@ -214,7 +290,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         let Intersection::Crossing(meeting) = result else {
             return;
         };
-        let spans = [0, 1].map(|k| self.contours.curves[k].span(indices[k]));
+        let spans = spans_of(self.contours, indices);
         if !self
             .contours
             .is_diagonal(&Cell::new(meeting.bounds, None).shifted(indices).sections)
@@ -230,6 +306,16 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
                 }));
         }
     }
+}
+
+/// The indices are in the first lap, which saves a division.
+#[inline]
+fn spans_of<'a, T: Scalar, const D: usize>(
+    contours: &ContourPair<'a, T, D>,
+    [i, j]: [isize; 2],
+) -> [&'a Span<T, D>; 2] {
+    let [a, b] = &contours.curves;
+    [&a.spans[i as usize], &b.spans[j as usize]]
 }
 
 /// A box of two spans' parameters, restated in those of the whole curves.

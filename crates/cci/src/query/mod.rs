@@ -2,9 +2,14 @@
 
 mod chains;
 mod contours;
+pub(crate) mod crowd;
 mod self_intersections;
+pub(crate) mod short;
+mod simple_run;
 mod single;
 mod state;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use state::{Query, Workspace};
 

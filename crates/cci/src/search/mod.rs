@@ -1,21 +1,22 @@
 //! The searches of one pair of Bézier curves.
 //!
-//! The [`fast`] search gives results, and the [`singular`] one gives cells. A result is kept only
-//! where merging would make the same of that contact.
+//! A [`formula`] or the [`fast`] search gives results, and the [`singular`] one gives cells. A
+//! result is kept only where merging would make the same of that contact.
 
 mod fast;
+mod handover;
 pub(crate) mod paper;
 pub(crate) mod singular;
 
-pub(crate) use fast::Scratch;
 use fast::Stop;
+pub(crate) use fast::{Scratch, cubic_loop, formula};
 
 use crate::intersection::{Intersection, Passage};
 use crate::math::region::{Interval, Region};
-use crate::math::scalar::Scalar;
+use crate::math::scalar::{Scalar, ratio};
 use crate::pair::Pair;
-use crate::pair::cell::{Cell, bridge};
-use crate::pair::report::{Goal, Report};
+use crate::pair::cell::Cell;
+use crate::pair::report::{Fate, Goal, Report};
 
 /// Finds every contact of two whole curves.
 #[inline]
@@ -24,13 +25,55 @@ pub(crate) fn curves<T: Scalar, const D: usize>(
     scratch: &mut Scratch<T, D>,
     report: &mut Report<'_, '_, T, D>,
 ) {
+    if by_formula(pair, report) {
+        return;
+    }
     let is_inside = |extent: &Region<T>| Region::unit().surrounds(extent);
-    let is_settled = fast::solve(pair, scratch, report) != Err(Stop::Singular)
-        && (report.extents.iter().all(is_inside) || settle_ends(pair, report));
-    if !is_settled {
-        report.restart();
+    let outcome = fast::solve(pair, scratch, report);
+    let is_complete = outcome != Err(Stop::Singular)
+        && scratch.unsettled.regions().is_empty()
+        && (report.extents.len() < 2 || are_far_apart(report.extents));
+    if is_complete && (report.extents.iter().all(is_inside) || settle_ends(pair, report)) {
+        return;
+    }
+    report.restart();
+    // Cells must reach the bridge, which this search did not look at.
+    if outcome.is_ok() && report.goal == Goal::All {
+        handover::solve(pair, scratch, report);
+    } else {
         singular::solve(pair, report);
     }
+}
+
+/// Whether a formula settles the pair, which then counts as one box.
+#[inline]
+fn by_formula<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    report: &mut Report<'_, '_, T, D>,
+) -> bool {
+    let is_settled = formula::solve(pair, report.results);
+    if is_settled {
+        report.boxes += 1;
+        let fate = if report.results.is_empty() {
+            Fate::Excluded
+        } else {
+            Fate::Certified
+        };
+        report.observe(Region::unit(), fate);
+    }
+    is_settled
+}
+
+/// Whether the stretches are too far apart for a gap within the bridge to join them; see "Basin".
+#[inline(never)]
+fn are_far_apart<T: Scalar>(extents: &[Region<T>]) -> bool {
+    let tripled =
+        |range: Interval<T>| Interval::around(range.middle(), range.width() * ratio(3, 2));
+    let widened = |extent: &Region<T>| Region {
+        u: tripled(extent.u),
+        v: tripled(extent.v),
+    };
+    (1..extents.len()).all(|i| (0..i).all(|j| !widened(&extents[i]).meets(&widened(&extents[j]))))
 }
 
 /// Marks the results in whose stretch a curve ends. Returns false if one may be an overlap, as it
@@ -68,6 +111,9 @@ pub(crate) fn spans<T: Scalar, const D: usize>(
     scratch: &mut Scratch<T, D>,
     report: &mut Report<'_, '_, T, D>,
 ) {
+    if by_formula(pair, report) {
+        return;
+    }
     if pair.a.degree() <= 1 && pair.b.degree() <= 1 {
         // Two segments are covered in one step, and in a polyline they mostly reach a joint.
         singular::solve(pair, report);
@@ -82,22 +128,5 @@ pub(crate) fn spans<T: Scalar, const D: usize>(
         }
         report.cells.clear();
     }
-    let bridged = Pair {
-        tolerance: bridge(pair.tolerance),
-        ..*pair
-    };
-    if fast::solve(&bridged, scratch, report) == Err(Stop::Singular) {
-        report.restart();
-        return singular::solve(pair, report);
-    }
-    for index in (0..report.results.len()).rev() {
-        let extent = report.extents[index];
-        let is_final = Region::unit().surrounds(&extent)
-            && matches!(report.results[index], Intersection::Crossing(meeting) if meeting.gap <= pair.tolerance);
-        if !is_final {
-            report.results.swap_remove(index);
-            report.extents.swap_remove(index);
-            singular::cover(pair, extent.within(&Region::unit()), report);
-        }
-    }
+    handover::solve(pair, scratch, report);
 }
