@@ -14,6 +14,7 @@ mod crossing;
 mod cursor;
 mod cut;
 mod ends;
+mod fringe;
 mod leftover;
 mod locate;
 mod meeting;
@@ -40,7 +41,6 @@ use crate::pair::contours::ContourPair;
 pub(crate) fn merge<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     cells: Vec<Cell<T>>,
-    _budget: usize,
     results: &mut Results<T, D>,
 ) {
     for cells in connect::stretches(contours, cells) {

@@ -2,7 +2,7 @@
 
 use crate::curve::Section;
 use crate::math::region::Region;
-use crate::math::scalar::{Scalar, ratio};
+use crate::math::scalar::{Scalar, int, ratio};
 
 /// The gap up to which cells cover the curves. Only the cover of the tolerance itself has to be
 /// proved. The rest joins a gap that wavers about the tolerance into one stretch, and shows how
@@ -14,6 +14,12 @@ pub(crate) fn bridge<T: Scalar>(tolerance: T) -> T {
 /// The gap that no cell exceeds: the contract's four tolerances, less room for its own rounding.
 pub(crate) fn widest<T: Scalar>(tolerance: T) -> T {
     tolerance * ratio(15, 4)
+}
+
+/// The contract's distance within which a common point needs no result of its own: from an
+/// overlap, or from its twin on a curve that meets itself.
+pub(crate) fn neighbourhood<T: Scalar>(tolerance: T) -> T {
+    tolerance * int(8)
 }
 
 /// Two sections, each within [`widest`] of the other all along. Either both lie in one span and are

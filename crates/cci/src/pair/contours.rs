@@ -1,13 +1,13 @@
 //! Two unbroken curves in working coordinates.
 
-use super::cell::{Cell, region_on};
+use super::cell::{Cell, neighbourhood, region_on};
 use super::sample::{Pair, Sample};
 use super::span_ref::SpanRef;
 use crate::curve::{ContourRef, Position, Section};
 use crate::math::bounds::Bounds;
 use crate::math::hierarchy::Subtree;
 use crate::math::region::Region;
-use crate::math::scalar::{Scalar, int};
+use crate::math::scalar::Scalar;
 use crate::math::vector::{distance, norm};
 
 /// The question that merging answers. Two Bézier curves are the case of one span each.
@@ -22,10 +22,8 @@ pub(crate) struct ContourPair<'a, T: Scalar, const D: usize> {
 }
 
 impl<'a, T: Scalar, const D: usize> ContourPair<'a, T, D> {
-    /// The contract's distance within which a common point needs no result of its own: from an
-    /// overlap, or from its twin on a curve that meets itself.
     pub(crate) fn neighbourhood(&self) -> T {
-        self.tolerance * int(8)
+        neighbourhood(self.tolerance)
     }
 
     /// The same curves, meeting only where rounding is all that parts them.

@@ -7,7 +7,7 @@ use super::crowd;
 use super::simple_run::is_simple_run;
 use super::state::{Order, Query};
 use crate::curve::{Position, Section, Span};
-use crate::intersection::{Intersection, Meeting, Results};
+use crate::intersection::{Intersection, Results};
 use crate::math::bounds::Bounds;
 use crate::math::hierarchy::Subtree;
 use crate::math::region::Region;
@@ -61,12 +61,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             a.descend_near(&b, [a.root(), b.root()], reach, &mut enter);
         }
         if !search.cells.is_empty() {
-            merge(
-                contours,
-                search.cells,
-                search.query.options.budget,
-                &mut search.query.found.results,
-            );
+            merge(contours, search.cells, &mut search.query.found.results);
         }
     }
 
@@ -188,8 +183,8 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         });
         // Between these two there is room to choose, so that no cell need be divided for long.
         let is_witness =
-            self.contours.gap(sections.map(|section| section.lo)) <= tolerance * ratio(7, 4);
-        let is_clear = norm(p.least_gaps(q)) > tolerance * ratio(17, 16) + self.error();
+            self.contours.gap(sections.map(|section| section.lo)) <= witness_gap(tolerance);
+        let is_clear = norm(p.least_gaps(q)) > clear_gap(tolerance) + self.error();
         if !(is_witness || is_clear) {
             return false;
         }
@@ -274,7 +269,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         self.cells.extend(report.cells.drain(..).map(restated));
         query.workspace.cells = report.cells;
         for &result in &results {
-            self.add_crossing(
+            self.add_meeting(
                 indices,
                 if by_degree == Order::Swapped {
                     result.swapped()
@@ -285,27 +280,31 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         }
     }
 
-    /// Restates a crossing of two spans in the whole curves' parameters.
-    fn add_crossing(&mut self, indices: [isize; 2], result: Intersection<T, D>) {
-        let Intersection::Crossing(meeting) = result else {
+    /// Restates a meeting of two spans in the whole curves' parameters.
+    fn add_meeting(&mut self, indices: [isize; 2], mut result: Intersection<T, D>) {
+        let (Intersection::Crossing(meeting) | Intersection::Touch(meeting)) = &mut result else {
             return;
         };
-        let spans = spans_of(self.contours, indices);
         if !self
             .contours
             .is_diagonal(&Cell::new(meeting.bounds, None).shifted(indices).sections)
         {
-            self.query
-                .found
-                .results
-                .push(Intersection::Crossing(Meeting {
-                    u: spans[0].parameter(meeting.u),
-                    v: spans[1].parameter(meeting.v),
-                    bounds: parameters(spans, &meeting.bounds),
-                    ..meeting
-                }));
+            let spans = spans_of(self.contours, indices);
+            (meeting.u, meeting.v) = (spans[0].parameter(meeting.u), spans[1].parameter(meeting.v));
+            meeting.bounds = parameters(spans, &meeting.bounds);
+            self.query.found.results.push(result);
         }
     }
+}
+
+/// The gap at which two vertices show a cluster to be live; see "Cluster".
+fn witness_gap<T: Scalar>(tolerance: T) -> T {
+    tolerance * ratio(7, 4)
+}
+
+/// The tolerance, with room for the rounding of a distance between boxes.
+fn clear_gap<T: Scalar>(tolerance: T) -> T {
+    tolerance * ratio(17, 16)
 }
 
 /// The indices are in the first lap, which saves a division.

@@ -2,6 +2,7 @@
 
 mod chains;
 mod contours;
+mod copy;
 pub(crate) mod crowd;
 mod self_intersections;
 pub(crate) mod short;
@@ -58,6 +59,9 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         tolerance: T,
     ) -> Result<(), Error<T, D>> {
         self.found.reset(tolerance);
+        if a.summary().bounds == b.summary().bounds && self.copy(a, b, tolerance) {
+            return Ok(());
+        }
         match (a.bezier(), b.bezier()) {
             (Some(a), Some(b)) => self.single(a, b, tolerance),
             _ => self.two_chains(a, b, tolerance),

@@ -120,7 +120,7 @@ fn all_pairs<T: Scalar, const D: usize>(
                 return None;
             }
             for result in &mut results[known..] {
-                if let Intersection::Crossing(meeting) = result {
+                if let Intersection::Crossing(meeting) | Intersection::Touch(meeting) = result {
                     first.restate(&mut meeting.u, &mut meeting.bounds.u);
                     second.restate(&mut meeting.v, &mut meeting.bounds.v);
                 }

@@ -89,13 +89,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
                 &given[1].summary(),
                 self.options.resolution,
             );
-            merge_cells(
-                &pair,
-                resolution,
-                cells,
-                self.options.budget,
-                &mut self.found.results,
-            );
+            merge_cells(&pair, resolution, cells, &mut self.found.results);
         }
         self.restore_order(order, &mut open);
         self.finish(&frame, open)
@@ -107,7 +101,6 @@ pub(super) fn merge_cells<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     resolution: T,
     cells: Vec<Cell<T>>,
-    budget: usize,
     results: &mut Results<T, D>,
 ) {
     let spans = [pair.a, pair.b].map(|span| Span::whole(span.curve.clone()));
@@ -117,5 +110,5 @@ pub(super) fn merge_cells<T: Scalar, const D: usize>(
         resolution,
         is_self: false,
     };
-    merge(&contours, cells, budget, results);
+    merge(&contours, cells, results);
 }

@@ -8,4 +8,5 @@ mod overlaps;
 mod planted;
 mod seams;
 mod shapes;
+mod shortcuts;
 mod touches;

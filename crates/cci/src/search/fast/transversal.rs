@@ -159,3 +159,6 @@ fn tight_extent<T: Scalar, const D: usize>(at: &Sample<T, D>, distance: T) -> Re
         ],
     )
 }
+
+#[cfg(test)]
+mod tests;

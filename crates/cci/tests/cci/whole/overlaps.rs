@@ -7,6 +7,7 @@ use super::shapes::*;
 use crate::support::*;
 
 every_scalar!(
+    parabolas_are_no_overlaps_however_they_dip,
     turned_wedges_and_partings_keep_their_joints,
     isolated_roots_extend_an_overlap_at_the_default_tolerance,
     tangencies_in_the_fringe_extend_an_overlap,
@@ -488,4 +489,21 @@ fn contact_above_the_degree_is_no_overlap<T: Real>() {
     .unwrap();
     let found = intersect(&curve, &bezier(&[[-1.0, 1.0], [0.0, -1.0], [1.0, 1.0]])).unwrap();
     assert_eq!(passages(&found), [Some(Passage::SameSide)]);
+}
+
+fn parabolas_are_no_overlaps_however_they_dip<T: Real>() {
+    for (size, dip) in [20.0, 256.0, 4000.0]
+        .into_iter()
+        .flat_map(|size| (0..16).map(move |k| (size, f64::from(k) / 4.0)))
+    {
+        let arch = path::<T>(&format!("M 0 0 Q {size} {} {} 0", 2.0 * size, 2.0 * size));
+        let found = meet(
+            &arch,
+            &polyline(&[0.0, size, 2.0 * size].map(|x| [x, size - dip])),
+        );
+        assert!(
+            !found.is_empty() && !kinds(&found).contains(&Kind::Overlap),
+            "{size} {dip}: {found:?}"
+        );
+    }
 }

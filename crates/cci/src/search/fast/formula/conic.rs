@@ -5,9 +5,9 @@ use bernstein::gamma;
 
 use super::line::{ALONG, HEIGHT, Line};
 use super::quadratic::{Quadratic, Roots};
-use crate::intersection::{Intersection, Meeting, Results};
+use crate::intersection::{Intersection, Meeting, Passage, Results};
 use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, int, max, min, underflow};
+use crate::math::scalar::{Scalar, int, max, min, ratio, underflow};
 use crate::math::vector::{add, divide, from_fn, scale, sub, taxicab};
 use crate::pair::Pair;
 use crate::pair::cell::bridge;
@@ -90,6 +90,52 @@ impl<T: Scalar, const D: usize> Conic<T, D> {
     }
 
     #[inline]
+    fn spread(&self) -> T {
+        self.heaviest() / min(min(self.weights[0], self.weights[1]), self.weights[2])
+    }
+
+    /// No less than the greatest speed.
+    #[inline]
+    fn speed(&self) -> T {
+        (self.extent + self.extent) * self.spread()
+    }
+
+    /// The touch at the turning point of the quadratic, and the conic's offset there; see "Graze".
+    /// `Some(None)` if all contact is off one of the spans.
+    #[inline(never)]
+    fn graze(
+        &self,
+        [first, middle, last]: [T; 3],
+        levels: &Levels<T>,
+        line_at: impl Fn([T; D]) -> Line<T, D>,
+    ) -> Option<Option<(Meeting<T, D>, [T; D])>> {
+        let bend = (first - middle) + (last - middle);
+        let turn = (first - middle) / bend;
+        let depth = max(((first - middle) * turn - first) / bend, T::zero());
+        let reach = (depth + (levels.band + levels.error) / bend.abs()).sqrt();
+        // The turning point is well conditioned only if it is near the span, and the contact short.
+        if !(reach * int(4) <= T::one() && turn.abs() <= int(2)) {
+            return None;
+        }
+        let inset = min(turn, T::one() - turn);
+        if inset < -reach {
+            return Some(None);
+        }
+        let offset = self.offset_at(Interval::unit().clamp(turn));
+        let line = line_at(offset);
+        let coordinates = line.coordinates(offset);
+        let stray = self.speed() * reach + bridge(levels.tolerance) + levels.noise * int(4);
+        let stray = stray * line.length() + underflow();
+        if !line.holds(coordinates[ALONG], stray)? {
+            return Some(None);
+        }
+        let meeting = line.crossing(turn, coordinates, [reach, stray]);
+        let is_one_stretch =
+            self.spread() <= ratio(3, 2) && max(levels.noise, meeting.gap) <= levels.tolerance;
+        (inset > reach && is_one_stretch).then_some(Some((meeting, offset)))
+    }
+
+    #[inline]
     fn offset_at(&self, t: T) -> [T; D] {
         let rest = T::one() - t;
         let basis = [rest * rest, (rest + rest) * t, t * t];
@@ -116,14 +162,23 @@ impl<T: Scalar, const D: usize> Conic<T, D> {
         let Roots { roots, slope } = match Quadratic::of(coefficients, levels.band) {
             Quadratic::Clear => return Some(()),
             Quadratic::Crosses(roots) => roots,
-            Quadratic::Grazes => return None,
+            Quadratic::Grazes => {
+                let (meeting, offset) = match self.graze(coefficients, levels, line_at)? {
+                    Some(touch) => touch,
+                    None => return Some(()),
+                };
+                let mut meeting = Meeting {
+                    passage: Passage::SameSide,
+                    ..meeting
+                };
+                return accept(&mut meeting, offset, T::infinity())
+                    .then(|| results.push(Intersection::Touch(meeting)));
+            }
         };
         let per_value = slope.recip();
         let rounding = T::epsilon() + T::epsilon();
         let [radius, reach] = [levels.error, levels.band].map(|level| level * per_value + rounding);
-        let lightest = min(min(self.weights[0], self.weights[1]), self.weights[2]);
-        let spread = self.heaviest() / lightest;
-        let speed = (self.extent + self.extent) * spread;
+        let (spread, speed) = (self.spread(), self.speed());
         let noise = levels.noise * int(4);
         for root in roots {
             let inset = min(root, T::one() - root);

@@ -1,6 +1,6 @@
 //! Plane spans of low degree, whose roots a formula proposes and counts.
 //!
-//! A formula answers only if all contact up to the bridge is crossings, each clear of the others
+//! A formula answers only if all contact up to the bridge is crossings, or one graze of a conic, each clear of the others
 //! and of both spans' ends. Merging would make the same of those; see "Formulas". For anything
 //! else it gives `None`, and the pair is searched.
 
@@ -18,7 +18,7 @@ use crate::intersection::Results;
 use crate::math::scalar::{Scalar, is_small};
 use crate::pair::Pair;
 
-/// Appends the pair's crossings and returns true, if a formula shows that there is no other
+/// Appends the pair's results and returns true, if a formula shows that there is no other
 /// contact. Exchanging the curves mirrors the results exactly.
 #[inline]
 pub(crate) fn solve<T: Scalar, const D: usize>(

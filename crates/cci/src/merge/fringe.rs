@@ -1,0 +1,197 @@
+//! Samples of the gap along a walk: where it is within a level, and how soon it then doubles.
+
+use alloc::vec::Vec;
+
+use super::profile::Profile;
+use super::walk::Sense;
+use crate::curve::Position;
+use crate::math::scalar::{Scalar, half, int};
+use crate::math::vector::distance;
+use crate::pair::cell::bridge;
+
+/// Samples between two stops, in seventeenths, so that no regular pattern hides from them.
+const FRACTIONS: [usize; 5] = [0, 5, 9, 13, 17];
+const SAMPLES: usize = FRACTIONS.len() - 1;
+
+/// One end of a walk.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum End {
+    Start,
+    Finish,
+}
+
+pub(super) const ENDS: [End; 2] = [End::Start, End::Finish];
+
+impl End {
+    pub(super) fn opposite(self) -> Self {
+        if self == Self::Start {
+            Self::Finish
+        } else {
+            Self::Start
+        }
+    }
+}
+
+/// A lowest and a highest sample on curve `axis`, at both of which the gap is within `level`.
+#[derive(Clone, Copy)]
+pub(super) struct Run<T> {
+    pub(super) axis: usize,
+    pub(super) level: T,
+    samples: [usize; 2],
+}
+
+/// What lies beyond one end of a run.
+pub(super) struct Fringe<T> {
+    /// Where the gap rises past the level.
+    pub(super) contact: Position<T>,
+    /// The distance from there to where it has doubled or the walk stops.
+    pub(super) width: T,
+    /// The least that more halvings could make of that.
+    pub(super) least_width: T,
+}
+
+impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
+    /// Whether this end of the walk is the higher one on curve `axis`.
+    pub(super) fn is_top(&self, axis: usize, end: End) -> bool {
+        (end == End::Finish) != (axis == 1 && self.walk.sense == Sense::Opposed)
+    }
+
+    fn samples(&self, axis: usize) -> core::ops::RangeInclusive<usize> {
+        SAMPLES * self.hull[axis][0]..=SAMPLES * self.hull[axis][1]
+    }
+
+    /// The position a `share` of the way from a sample to the next.
+    fn position(&self, axis: usize, sample: usize, share: T) -> Position<T> {
+        let (ruler, rank, step) = (
+            &self.stretch.rulers[axis],
+            sample / SAMPLES,
+            sample % SAMPLES,
+        );
+        if step == 0 && share == T::zero() {
+            return ruler.stops[rank];
+        }
+        let (span, range) = ruler.piece(rank);
+        let fraction =
+            int::<T>(FRACTIONS[step]) + share * int(FRACTIONS[step + 1] - FRACTIONS[step]);
+        Position::new(
+            span,
+            range.clamp(range.at(fraction / int(FRACTIONS[SAMPLES]))),
+        )
+    }
+
+    /// A test of whether the gap at a sample is within `level`. The gap changes no faster than the
+    /// point moves, so a sample near one that was far outside costs nothing.
+    fn is_within(&self, axis: usize, level: T) -> impl FnMut(&usize) -> bool {
+        let mut clear = ([T::zero(); D], T::zero());
+        move |&sample| {
+            let position = self.position(axis, sample, T::zero());
+            let point = self.stretch.contours.curves[axis].point(position);
+            if distance(point, clear.0) < clear.1 {
+                return false;
+            }
+            clear = (point, self.at(axis, position).gap - level);
+            clear.1 <= T::zero()
+        }
+    }
+
+    /// From the first sample that is within the tolerance to the last.
+    pub(super) fn outermost_contacts(&self, axis: usize) -> Option<Run<T>> {
+        let level = self.stretch.contours.tolerance;
+        let mut is_contact = self.is_within(axis, level);
+        let samples = [
+            self.samples(axis).find(&mut is_contact)?,
+            self.samples(axis).rfind(&mut is_contact)?,
+        ];
+        Some(Run {
+            axis,
+            level,
+            samples,
+        })
+    }
+
+    /// Each unbroken series of two or more samples that are within `level`.
+    pub(super) fn runs(&self, axis: usize, level: T) -> Vec<Run<T>> {
+        let (mut runs, mut samples, mut is_within) =
+            (Vec::new(), self.samples(axis), self.is_within(axis, level));
+        while let Some(first) = samples.find(&mut is_within) {
+            let last = first + samples.by_ref().take_while(&mut is_within).count();
+            runs.extend((first < last).then_some(Run {
+                axis,
+                level,
+                samples: [first, last],
+            }));
+        }
+        runs
+    }
+
+    /// The samples from one end of a run on, up or down, as far as the walk goes.
+    fn samples_from(&self, run: &Run<T>, end: End, is_up: bool) -> impl Iterator<Item = usize> {
+        let (all, first) = (
+            self.samples(run.axis),
+            run.samples[usize::from(self.is_top(run.axis, end))],
+        );
+        let step = move |&sample: &usize| sample.checked_add_signed(if is_up { 1 } else { -1 });
+        core::iter::successors(Some(first), step).take_while(move |sample| all.contains(sample))
+    }
+
+    /// Whether the gap is within the run's level at each sample up to `length` inside one end.
+    pub(super) fn stays_within(&self, run: &Run<T>, end: End, length: T) -> bool {
+        let point = |sample: usize| {
+            self.stretch.contours.curves[run.axis].point(self.position(run.axis, sample, T::zero()))
+        };
+        let is_top = self.is_top(run.axis, end);
+        let (start, mut is_within) = (
+            point(run.samples[usize::from(is_top)]),
+            self.is_within(run.axis, run.level),
+        );
+        let inward = self
+            .samples_from(run, end, !is_top)
+            .take(run.samples[1] - run.samples[0]);
+        inward
+            .take_while(|&sample| distance(start, point(sample)) < length)
+            .all(|sample| is_within(&sample))
+    }
+
+    pub(super) fn fringe(&self, run: &Run<T>, end: End, halvings: usize) -> Fringe<T> {
+        let [contact, past_contact] = self.rise(run, end, run.level, halvings);
+        let [exit, _] = self.rise(run, end, bridge(run.level), halvings);
+        let curve = &self.stretch.contours.curves[run.axis];
+        let to_exit = |from: Position<T>| distance(curve.point(from), curve.point(exit));
+        Fringe {
+            contact,
+            width: to_exit(contact),
+            least_width: to_exit(past_contact).min(to_exit(contact)),
+        }
+    }
+
+    /// The positions just before and after the gap first exceeds `level` beyond one end of a run.
+    /// Both are the end of the walk if it never does.
+    pub(super) fn rise(
+        &self,
+        run: &Run<T>,
+        end: End,
+        level: T,
+        halvings: usize,
+    ) -> [Position<T>; 2] {
+        let (axis, is_up) = (run.axis, self.is_top(run.axis, end));
+        let (mut inner, mut is_within) =
+            (run.samples[usize::from(is_up)], self.is_within(axis, level));
+        for outer in self.samples_from(run, end, is_up).skip(1) {
+            if !is_within(&outer) {
+                let at = |share: T| self.position(axis, inner.min(outer), share);
+                let mut shares = if is_up {
+                    [T::zero(), T::one()]
+                } else {
+                    [T::one(), T::zero()]
+                };
+                for _ in 0..halvings {
+                    let middle = half(shares[0] + shares[1]);
+                    shares[usize::from(self.at(axis, at(middle)).gap > level)] = middle;
+                }
+                return shares.map(at);
+            }
+            inner = outer;
+        }
+        [self.position(axis, inner, T::zero()); 2]
+    }
+}
