@@ -145,3 +145,60 @@ fn within_ball<T: Scalar, const N: usize>(
     let range = Interval::around(nearest, room.sqrt() / square.sqrt());
     (room >= T::zero() && range.meets(&Interval::unit())).then(|| range.within(&Interval::unit()))
 }
+
+#[cfg(test)]
+mod tests {
+    use cci_testkit::{Real, every_scalar, num};
+
+    use super::*;
+    use crate::curve::Bezier;
+
+    every_scalar!(
+        errors_and_bends_widen_what_is_live,
+        rounding_counts_against_flatness
+    );
+
+    fn outcome<T: Real>(
+        a: &[[f64; 2]],
+        b: &[[f64; 2]],
+        tolerance: T,
+        error: f64,
+    ) -> Option<Outcome<T>> {
+        let [a, b] =
+            [a, b].map(|points| Bezier::new(points.iter().map(|p| p.map(num::<T>))).unwrap());
+        examine(
+            [&a.polygon, &b.polygon],
+            Region::unit(),
+            tolerance,
+            num(error),
+        )
+    }
+
+    fn errors_and_bends_widen_what_is_live<T: Real>() {
+        let is_live = |height: f64, bend: f64| {
+            let bent = [[0.0, height], [5.0, height - bend], [10.0, height]];
+            match outcome(&[[0.0, 0.0], [10.0, 0.0]], &bent, T::one(), 0.25)? {
+                Outcome::Cell { witness, .. } => Some(witness.is_some()),
+                _ => None,
+            }
+        };
+        assert_eq!(
+            [is_live(1.5, 0.3), is_live(1.6, 0.3), is_live(1.5, 0.4)],
+            [Some(true), Some(false), None]
+        );
+    }
+
+    fn rounding_counts_against_flatness<T: Real>() {
+        // Twenty roundings of the lengths 3, 4 and 5 are 120 ε, and may be 3/8 of the tolerance.
+        let is_flat = |epsilons: f64| {
+            outcome(
+                &[[0.0, 0.0], [3.0, 0.0]],
+                &[[3.0, 4.0], [3.0, 0.0]],
+                T::epsilon() * num(epsilons),
+                0.0,
+            )
+            .is_some()
+        };
+        assert_eq!([is_flat(315.0), is_flat(325.0)], [false, true]);
+    }
+}

@@ -11,6 +11,7 @@ every_scalar!(
     reach_allows_for_every_error,
     reach_extends_to_a_root_outside_the_box,
     skew_boxes_are_empty_only_beyond_the_margin,
+    extent_at_an_end_allows_for_the_gap_and_the_bend,
     extent_at_an_end_holds_the_contact
 );
 
@@ -116,4 +117,24 @@ fn extent_at_an_end_holds_the_contact<T: Real>() {
         verdict(LONG, [[0.0, 0.0], [1.0, 1.0]], 1.0),
         [distance, distance],
     );
+}
+
+fn extent_at_an_end_allows_for_the_gap_and_the_bend<T: Real>() {
+    // The parabola (2u − 1, 4 (u − 1/2)²) has |a″|₁ ≤ 32 by "Derivative bounds". The segment starts above its tip.
+    let curves = [
+        &[[-1.0, 1.0, 0.0], [0.0, -1.0, 0.0], [1.0, 1.0, 0.0]][..],
+        &[[0.0, 0.0, 2e-4], [0.0, 3.0, 2e-4]],
+    ];
+    let [a, b] = curves.map(|points| Bezier::new(points.iter().map(|p| p.map(num::<T>))).unwrap());
+    let pair = Pair {
+        a: SpanRef::new(&a, T::zero()),
+        b: SpanRef::new(&b, T::zero()),
+        tolerance: num(TOLERANCE),
+    };
+    let at = pair.sample(num(0.5), T::zero());
+    let verdict = |reach: [f64; 2]| conclude(&pair, &at, reach.map(num)).map(Verdict::One);
+    let distance = TOLERANCE + 2e-4 + 32.0 * 0.003_f64.powi(2) / 2.0;
+    assert_radii(verdict([0.003, 0.001]), [distance / 2.0, distance / 3.0]);
+    // It would bend by more than the tolerance.
+    assert!(verdict([0.004, 0.001]).is_none());
 }
