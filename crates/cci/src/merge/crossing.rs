@@ -28,13 +28,13 @@ pub(super) fn prove<T: Scalar, const D: usize>(
     let (spans, at) = root(contours, hull, start)?;
     let certificate =
         |spans: [isize; 2]| certify(&contours.spans(spans), &contours.sample(spans, at));
-    let own = certificate(spans)?;
+    let ours = certificate(spans)?;
     let is_in_one_pair = (0..2).all(|k| hull[k].lo.span == hull[k].last_span());
-    let is_alone = is_in_one_pair && own.uniqueness.encloses(&region_on(&hull, spans));
+    let is_alone = is_in_one_pair && ours.uniqueness.encloses(&region_on(&hull, spans));
     if !(is_alone || is_transversal(contours, hull)) {
         return None;
     }
-    let ranges = [own.meeting.bounds.u, own.meeting.bounds.v];
+    let ranges = [ours.meeting.bounds.u, ours.meeting.bounds.v];
     let [of_a, of_b] = [0, 1].map(|k| possible_spans(contours, k, hull[k], spans[k], ranges[k]));
     let pairs = of_a.iter().flat_map(|&i| of_b.iter().map(move |&j| [i, j]));
     let bounds = pairs

@@ -71,15 +71,15 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         let (frontier, ruler) = (&self.frontiers[axis], &rulers[other]);
         let rank = rulers[axis].rank(position);
         let stage = frontier.partition_point(|&cell| ranks[cell][axis][1] < rank);
-        let own = ranks[frontier[stage.min(frontier.len() - 1)]][other];
+        let ours = ranks[frontier[stage.min(frontier.len() - 1)]][other];
         let target = rulers[axis].curve.point(position);
-        let [lo, hi] = ruler.widened(own, target, widest(contours.tolerance));
+        let [lo, hi] = ruler.widened(ours, target, widest(contours.tolerance));
 
-        let (mut foot, mut gap) = (ruler.stops[own[0]], T::infinity());
+        let (mut foot, mut gap) = (ruler.stops[ours[0]], T::infinity());
         // The cell's own pieces come first, and keep a tie with a branch that runs back beside them.
-        for rank in (own[0]..hi).chain(lo..own[0]) {
+        for rank in (ours[0]..hi).chain(lo..ours[0]) {
             let (position, distance) = ruler.nearest(rank, target);
-            let lead = if (own[0]..own[1]).contains(&rank) {
+            let lead = if (ours[0]..ours[1]).contains(&rank) {
                 T::zero()
             } else {
                 half(self.noise())

@@ -34,10 +34,10 @@ pub(super) fn suspects<T: Scalar, const D: usize>(
             let extent = hull_of(cells.iter().map(|cell| cell.sections));
             let roots = extent.and_then(|extent| narrow(&fine, spans, region_on(&extent, [0; 2])));
             found.extend(cells.iter().filter_map(|cell| {
-                let (own, roots) = (region_on(&cell.sections, [0; 2]), roots?);
-                let bounds = Cell::new(roots.within(&own), None).shifted(spans).sections;
-                own.meets(&roots).then(|| Suspect {
-                    is_isolated: !roots.encloses(&own),
+                let (ours, roots) = (region_on(&cell.sections, [0; 2]), roots?);
+                let bounds = Cell::new(roots.within(&ours), None).shifted(spans).sections;
+                ours.meets(&roots).then(|| Suspect {
+                    is_isolated: !roots.encloses(&ours),
                     cell: cell.shifted(spans),
                     bounds,
                 })

@@ -161,10 +161,10 @@ pub(super) fn for_each<T: Scalar, const D: usize>(
     let views = [Sense::Aligned, Sense::Opposed].map(|sense| Oriented { stretch, sense });
     let arrivals = views.each_ref().map(Oriented::arrivals);
     let mut finishes: Vec<(T, usize, usize)> = Vec::new();
-    for (side, view) in views.iter().enumerate() {
+    for (way, view) in views.iter().enumerate() {
         let length =
-            |cell: usize| Some(view.progress(view.corners(cell)[1]) - arrivals[side][cell]?.origin);
-        finishes.extend((0..count).filter_map(|cell| Some((length(cell)?, side, cell))));
+            |cell: usize| Some(view.progress(view.corners(cell)[1]) - arrivals[way][cell]?.origin);
+        finishes.extend((0..count).filter_map(|cell| Some((length(cell)?, way, cell))));
     }
     finishes.sort_unstable_by(|one, other| {
         order(&other.0, &one.0).then((one.1, one.2).cmp(&(other.1, other.2)))
@@ -173,18 +173,18 @@ pub(super) fn for_each<T: Scalar, const D: usize>(
     let (mut is_taken, mut is_beside_overlap) =
         ([vec![false; count], vec![false; count]], vec![false; count]);
     let mut marks = vec![false; count];
-    for (_, side, finish) in finishes {
-        let back = core::iter::successors(Some(finish), |&cell| arrivals[side][cell]?.from);
-        let mut cells: Vec<usize> = back.take_while(|&cell| !is_taken[side][cell]).collect();
+    for (_, way, finish) in finishes {
+        let back = core::iter::successors(Some(finish), |&cell| arrivals[way][cell]?.from);
+        let mut cells: Vec<usize> = back.take_while(|&cell| !is_taken[way][cell]).collect();
         if cells.iter().all(|&cell| is_beside_overlap[cell]) {
-            cells.iter().for_each(|&cell| is_taken[side][cell] = true);
+            cells.iter().for_each(|&cell| is_taken[way][cell] = true);
             continue;
         }
         cells.reverse();
         let near = near(stretch, &cells, &mut marks);
-        near.iter().for_each(|&cell| is_taken[side][cell] = true);
+        near.iter().for_each(|&cell| is_taken[way][cell] = true);
         if classify(Walk {
-            sense: views[side].sense,
+            sense: views[way].sense,
             cells,
             near: near.clone(),
         }) {

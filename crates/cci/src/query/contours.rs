@@ -84,7 +84,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
     fn leaves(&mut self, leaves: [usize; 2]) {
         let spans = leaves.map(|leaf| leaf as isize);
         let [a, b] = spans_of(self.contours, spans);
-        if self.are_near([&a.curve.bounds, &b.curve.bounds]) && !self.is_own_neighbourhood(spans) {
+        if self.are_near([&a.curve.bounds, &b.curve.bounds]) && !self.is_simple_neighbour(spans) {
             self.spans(spans);
         }
     }
@@ -144,7 +144,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
     }
 
     /// Whether two spans of one curve are the same, or continue each other too straight to meet.
-    fn is_own_neighbourhood(&self, [first, second]: [isize; 2]) -> bool {
+    fn is_simple_neighbour(&self, [first, second]: [isize; 2]) -> bool {
         let curve = &self.contours.curves[0];
         let polygons = |spans: [isize; 2]| spans.map(|span| &curve.span(span).curve.polygon);
         let is_seam = curve.closed && second - first == curve.count() - 1;

@@ -59,20 +59,20 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
                 frame.load(bezier, loaded);
                 bezier = loaded;
             }
-            let side = SpanRef::new(bezier, T::zero());
-            if cubic_loop::solve(&side, frame.tolerance, &mut self.found.results) {
+            let view = SpanRef::new(bezier, T::zero());
+            if cubic_loop::solve(&view, frame.tolerance, &mut self.found.results) {
                 self.found.boxes = 1;
                 return self.finish(&frame, Vec::new());
             }
             let ends = Pair {
-                a: side,
-                b: side,
+                a: view,
+                b: view,
                 tolerance: frame.tolerance,
             }
             .sample(T::zero(), T::one());
             if ends.gap() <= frame.tolerance {
                 meeting_of_ends = Some(Intersection::Touch(ends.meeting(Region::unit())));
-            } else if is_straight(&side, simple_slope(), frame.tolerance) {
+            } else if is_straight(&view, simple_slope(), frame.tolerance) {
                 self.found.boxes = 1;
                 return Ok(());
             }
@@ -111,22 +111,22 @@ fn simplified<T: Scalar, const D: usize>(
     for contour in chain.contour_refs() {
         let first = spans.len();
         for span in contour.spans {
-            let side = SpanRef::of_span(span);
+            let view = SpanRef::of_span(span);
             if is_simple(span) {
                 spans.push(span.clone());
                 continue;
             }
-            for arc in arcs(&side, tolerance) {
+            for arc in arcs(&view, tolerance) {
                 spans.extend(
-                    straight_parts(&side, arc, simple_slope(), tolerance)
+                    straight_parts(&view, arc, simple_slope(), tolerance)
                         .iter()
                         .map(|part| Span {
-                            curve: Bezier::from_polygon(side.polygon().section(part.range)),
+                            curve: Bezier::from_polygon(view.polygon().section(part.range)),
                             range: Interval {
                                 lo: span.range.at(part.range.lo),
                                 hi: span.range.at(part.range.hi),
                             },
-                            error: side.section_error(),
+                            error: view.section_error(),
                             parameter_error: span.parameter_error + span.range.parameter_error(),
                         }),
                 );

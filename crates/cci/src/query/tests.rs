@@ -159,7 +159,7 @@ fn by_merging<T: Real>(a: &Bezier<T, 2>, b: &Bezier<T, 2>, tolerance: T) -> Resu
     let Report { cells, open, .. } = report;
     assert_eq!(open, []);
     let resolution = crate::pair::frame::tolerance(&a.summary(), &b.summary(), T::zero());
-    merge_cells(&pair, resolution, cells, DEFAULT_BUDGET, &mut results);
+    merge_cells(&pair, resolution, cells, &mut results);
     sorted(results)
 }
 

@@ -10,7 +10,7 @@ impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
     /// The first thing wrong with a claim that is a contact.
     pub(super) fn fault(&self, claim: &Standing<'a, H, D>) -> Option<Fault> {
         let verifier = self.verifier;
-        let own = match claim.claim {
+        let ours = match claim.claim {
             Claim::Crossing(location) => self
                 .misplaced(claim, location)
                 .or_else(|| self.crossing_fault(claim, location)),
@@ -26,7 +26,7 @@ impl<'a, H: Scalar, const D: usize> Audit<'a, H, D> {
                     .then_some(Fault::NoOverlap)
             }
         };
-        own.or_else(|| self.original(claim).map(|of| Fault::Duplicate { of }))
+        ours.or_else(|| self.original(claim).map(|of| Fault::Duplicate { of }))
     }
 
     fn misplaced(&self, claim: &Standing<'a, H, D>, location: &Location<H, D>) -> Option<Fault> {

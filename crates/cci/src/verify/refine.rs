@@ -42,28 +42,28 @@ impl<'a, H: Scalar, const D: usize> Start<'a, H, D> {
     /// take less than a third off the lightest weight. So the new points, and the effect of each
     /// error on them, at most double, and a cut errs by at most four times as much as inside.
     fn extended(&self) -> Self {
-        let side = SpanRef::of_span(self.span);
+        let view = SpanRef::of_span(self.span);
         let extreme = |pick: fn(H, H) -> H| {
-            side.weights()
+            view.weights()
                 .iter()
                 .copied()
                 .reduce(pick)
                 .unwrap_or_else(H::one)
         };
-        let excess = extreme(min) / extreme(max) / int(4 * side.degree().max(1));
+        let excess = extreme(min) / extreme(max) / int(4 * view.degree().max(1));
         let window = Interval {
             lo: -excess,
             hi: H::one() + excess,
         };
-        let mut points = side.polygon().weighted();
-        let mut weights = side.polygon().weights.clone();
+        let mut points = view.polygon().weighted();
+        let mut weights = view.polygon().weights.clone();
         restrict(&mut points.clone(), window.lo, window.hi, &mut points);
         restrict(&mut weights.clone(), window.lo, window.hi, &mut weights);
         let curve = Bezier::from_polygon(ControlPolygon::unweighted(points, weights));
         Self {
             span: self.span,
             curve,
-            error: side.section_error() * int(4),
+            error: view.section_error() * int(4),
             window,
             t: window.fraction(self.t),
         }

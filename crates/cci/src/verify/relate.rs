@@ -81,12 +81,12 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         site: &Site<H, D>,
         others: impl Iterator<Item = (usize, &'s Site<H, D>)>,
     ) -> Vec<usize> {
-        let own = site.corners();
+        let ours = site.corners();
         let apart = |p: Interval<H>, q: Interval<H>| max(H::zero(), max(p.lo - q.hi, q.lo - p.hi));
         let rank = |(position, other): (usize, &'s Site<H, D>)| {
             let theirs = other.corners();
             (
-                apart(own.u, theirs.u) + apart(own.v, theirs.v),
+                apart(ours.u, theirs.u) + apart(ours.v, theirs.v),
                 position,
                 other,
             )

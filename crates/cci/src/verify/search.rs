@@ -63,16 +63,16 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         };
         let mut lo = range.lo;
         let cut = |(span, part): (&Span<H, D>, Interval<H>)| {
-            let side = SpanRef::of_span(span);
+            let view = SpanRef::of_span(span);
             let range = Interval {
                 lo,
                 hi: lo + part.width() * span.range.width(),
             };
             lo = range.hi;
             Span {
-                curve: Bezier::from_polygon(side.polygon().section(part)),
+                curve: Bezier::from_polygon(view.polygon().section(part)),
                 range,
-                error: side.section_error(),
+                error: view.section_error(),
                 parameter_error: span.parameter_error,
             }
         };

@@ -17,7 +17,7 @@ pub(super) struct Route<'a, H: Scalar, const D: usize>(Vec<Leg<'a, H, D>>);
 /// The share of a route that lies in one span, in the span's parameter.
 #[derive(Clone, Copy)]
 struct Leg<'a, H: Scalar, const D: usize> {
-    side: SpanRef<'a, H, D>,
+    view: SpanRef<'a, H, D>,
     from: H,
     to: H,
 }
@@ -32,7 +32,7 @@ impl<'a, H: Scalar, const D: usize> Route<'a, H, D> {
                 (part.hi, part.lo)
             };
             Leg {
-                side: SpanRef::of_span(span),
+                view: SpanRef::of_span(span),
                 from,
                 to,
             }
@@ -56,11 +56,11 @@ impl<'a, H: Scalar, const D: usize> Route<'a, H, D> {
     /// More points of each leg than its degree, away from the simple fractions at which symmetric
     /// curves cross, and the leg's end.
     fn samples(&self) -> impl Iterator<Item = [H; D]> {
-        self.0.iter().flat_map(|&Leg { side, from, to }| {
-            let count = side.degree() + 3;
+        self.0.iter().flat_map(|&Leg { view, from, to }| {
+            let count = view.degree() + 3;
             let inner = (0..count)
                 .map(move |k| from + (to - from) * (int::<H>(k) + ratio(23, 47)) / int(count));
-            inner.chain([to]).map(move |t| side.jet(t).point)
+            inner.chain([to]).map(move |t| view.jet(t).point)
         })
     }
 
@@ -83,14 +83,14 @@ impl<'a, H: Scalar, const D: usize> Route<'a, H, D> {
 impl<H: Scalar, const D: usize> Leg<'_, H, D> {
     /// A parameter on the first pass of the leg within `reach` of `target`.
     fn first_near(&self, target: [H; D], reach: H) -> Option<H> {
-        let is_near = |t: &H| distance(self.side.jet(*t).point, target) <= reach;
+        let is_near = |t: &H| distance(self.view.jet(*t).point, target) <= reach;
         let mut pending = vec![(self.from, self.to)];
         while let Some((from, to)) = pending.pop() {
             if is_near(&from) {
                 return Some(from);
             }
             let range = Interval::between(from, to);
-            let piece = self.side.polygon().section(range);
+            let piece = self.view.polygon().section(range);
             if hull::separate(&piece.points, &[target], reach)
                 .is_ok_and(|verdict| verdict.is_apart())
             {
@@ -100,7 +100,7 @@ impl<H: Scalar, const D: usize> Leg<'_, H, D> {
             let chord = piece.chord();
             if dot(chord, chord) > H::zero() && piece.legs().all(|leg| dot(leg, chord) >= H::zero())
             {
-                let foot = slide(&self.side, range, range.middle(), target);
+                let foot = slide(&self.view, range, range.middle(), target);
                 if is_near(&foot) {
                     return Some(foot);
                 }

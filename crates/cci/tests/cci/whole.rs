@@ -4,6 +4,7 @@
 mod exact;
 mod faults;
 mod invariance;
+mod leftovers;
 mod overlaps;
 mod planted;
 mod seams;
