@@ -8,7 +8,6 @@ mod results;
 mod threads;
 
 use alloc::vec::Vec;
-use core::hint::black_box;
 
 use index::{Index, highest_degree};
 use results::Batch;
@@ -68,7 +67,7 @@ impl<T: Scalar + Send + Sync, const D: usize> Solver<T, D> {
             };
             batch.record([i, j], found);
         };
-        self.sweep(pairs, curves, curves, advance, answer)
+        self.sweep(pairs, curves.len(), advance, answer)
     }
 
     /// Every intersection of a curve of `first` with a curve of `second`. Otherwise like
@@ -107,36 +106,25 @@ impl<T: Scalar + Send + Sync, const D: usize> Solver<T, D> {
                 (sets.each_ref()).map(|set| Index::new(set, degree, self.options.tolerance));
             one.pairs(Some(&other))
         };
-        self.sweep(pairs, first, second, advance, |solver, batch, [i, j]| {
+        self.sweep(pairs, first.len(), advance, |solver, batch, [i, j]| {
             batch.record([i, j], solver.intersect(&first[i], &second[j]));
         })
     }
 
-    /// Has `answer` deal with each pair, and reports the progress in numbers that add up to
-    /// `first.len()`.
+    /// Has `answer` deal with each pair, and reports the progress in numbers that add up to `total`.
     fn sweep(
         &self,
         pairs: Vec<[usize; 2]>,
-        first: &[impl Curve<T, D> + Sync],
-        second: &[impl Curve<T, D> + Sync],
+        total: usize,
         advance: impl Fn(usize) + Sync,
         answer: impl Fn(&mut Self, &mut Batch<T, D>, [usize; 2]) + Sync,
     ) -> PairResults<T, D> {
         let size = (pairs.len() / BATCH).clamp(1, BATCH);
         let count = pairs.len().div_ceil(size).max(1);
-        let done =
-            |batches: usize| (first.len() as u128 * batches as u128 / count as u128) as usize;
+        let done = |batches: usize| (total as u128 * batches as u128 / count as u128) as usize;
         let batches = threads::map_each(count, |position| {
             let (mut solver, mut batch) = (self.clone(), Batch::new());
-            let own = &pairs[position * size..pairs.len().min((position + 1) * size)];
-            // The curves lie anywhere in memory. Read all at once, their cache misses overlap.
-            for &[i, j] in own {
-                black_box([
-                    first[i].curve_ref().summary(),
-                    second[j].curve_ref().summary(),
-                ]);
-            }
-            for &pair in own {
+            for &pair in pairs[position * size..].iter().take(size) {
                 answer(&mut solver, &mut batch, pair);
             }
             advance(done(position + 1) - done(position));

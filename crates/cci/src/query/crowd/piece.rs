@@ -8,6 +8,10 @@ use crate::math::bounds::Bounds;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int};
 use crate::math::vector::taxicab;
+use crate::pair::rail::{thickness, unit};
+
+/// About how many radii apart two tubes must be for a fence to show it. It affects only the time.
+const LOOSENESS: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct Piece<'a, T: Scalar, const D: usize> {
@@ -30,6 +34,12 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
 
     pub(super) fn is_curved(&self) -> bool {
         self.curve.degree() > 1
+    }
+
+    /// Whether it is part of a curve, and so flat beside its reach that cutting gains nothing more.
+    pub(super) fn is_flattened(&self) -> bool {
+        let Tube { polygon, radius } = self.tube();
+        self.is_curved() && thickness(&polygon, unit(polygon.chord())) <= radius * int(LOOSENESS)
     }
 
     /// Holds every point within reach of the piece; see "Fence".
@@ -67,8 +77,8 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
     pub(super) fn can_be_parted(&self, other: &Self, depth: usize) -> bool {
         let [p, q] = [self.fenced(other), other.fenced(self)];
         // Boxes count only from a distance at which fences, with their looser bounds, would too.
-        let [of_p, of_q] =
-            [&p, &q].map(|it| Bounds::of(&it.tube.polygon.points).padded(it.tube.radius * int(16)));
+        let [of_p, of_q] = [&p, &q]
+            .map(|it| Bounds::of(&it.tube.polygon.points).padded(it.tube.radius * int(LOOSENESS)));
         let (larger, smaller) = if of_p.size() >= of_q.size() {
             (self, other)
         } else {

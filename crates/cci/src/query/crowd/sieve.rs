@@ -289,6 +289,7 @@ fn pivot_of<'a, T: Scalar, const D: usize>(
     lengths
         .max_by(|p, q| order(&p.0, &q.0))
         .map(|(_, piece)| piece)
+        .filter(|piece| !piece.is_flattened())
 }
 
 /// Whether at most one in `share` of the pieces is on both sides, besides a pivot's own.
