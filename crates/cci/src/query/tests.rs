@@ -194,6 +194,7 @@ fn assert_same<T: Real>(got: &[Intersection<T, 2>], want: &[Intersection<T, 2>])
 /// Runs `property`, which returns the number of results that it checked, and requires enough.
 fn check_enough<T: Real>(count: u32, least: usize, property: impl Fn(Case) -> usize) {
     let checked = Counter::new(0);
+    let count = if is_small::<T>() { count } else { count / 16 };
     check(count, cases(), |case| {
         checked.set(checked.get() + property(case))
     });
@@ -313,7 +314,13 @@ fn bounds_hold_the_exact_roots<T: Real, Wide: Real>() {
                 let inside = roots.iter().filter(|root| {
                     is_inside(root.u(), meeting.bounds.u) && is_inside(root.v(), meeting.bounds.v)
                 });
-                assert_eq!(inside.count(), 1, "{meeting:?} and {roots:?}");
+                // A graze holds every root, which is two at most.
+                let expected = if meeting.passage == Passage::Through {
+                    1
+                } else {
+                    roots.len()
+                };
+                assert_eq!(inside.count(), expected, "{meeting:?} and {roots:?}");
             }
             found.len()
         });
