@@ -13,6 +13,12 @@ use crate::pair::cell::bridge;
 const FRACTIONS: [usize; 5] = [0, 5, 9, 13, 17];
 const SAMPLES: usize = FRACTIONS.len() - 1;
 
+/// How far between two stops the point is that lies a `share` of the way on from sample `step`.
+fn fraction<T: Scalar>(step: usize, share: T) -> T {
+    (int::<T>(FRACTIONS[step]) + share * int(FRACTIONS[step + 1] - FRACTIONS[step]))
+        / int(FRACTIONS[SAMPLES])
+}
+
 /// One end of a walk.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum End {
@@ -71,12 +77,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             return ruler.stops[rank];
         }
         let (span, range) = ruler.piece(rank);
-        let fraction =
-            int::<T>(FRACTIONS[step]) + share * int(FRACTIONS[step + 1] - FRACTIONS[step]);
-        Position::new(
-            span,
-            range.clamp(range.at(fraction / int(FRACTIONS[SAMPLES]))),
-        )
+        Position::new(span, range.clamp(range.at(fraction(step, share))))
     }
 
     /// A test of whether the gap at a sample is within `level`. The gap changes no faster than the
@@ -193,5 +194,16 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             inner = outer;
         }
         [self.position(axis, inner, T::zero()); 2]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn steps_run_on_from_one_stop_to_the_next() {
+        assert_eq!([fraction(0, 0.0), fraction(SAMPLES - 1, 1.0)], [0.0, 1.0]);
+        assert!((1..SAMPLES).all(|step| fraction(step - 1, 1.0) == fraction(step, 0.0)));
     }
 }

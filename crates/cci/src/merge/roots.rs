@@ -7,7 +7,6 @@ use crate::certify::{Cones, Plane, certify, converge};
 use crate::curve::{Position, Section};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::Scalar;
-use crate::pair::Pair;
 use crate::pair::cell::{Cell, hull_of, region_on};
 use crate::pair::contours::ContourPair;
 use crate::pair::span_ref::SpanRef;
@@ -21,7 +20,8 @@ pub(super) struct Suspect<T> {
     pub(super) is_isolated: bool,
 }
 
-/// Every exact common point in `cell` lies in the bounds of one of these.
+/// Every exact common point in `cell` lies in the bounds of one of these, or in a curve's own
+/// neighbourhood.
 pub(super) fn suspects<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     cell: &Cell<T>,
@@ -30,7 +30,12 @@ pub(super) fn suspects<T: Scalar, const D: usize>(
     fine.for_each_span_pair(cell, fine.tolerance, |spans, region| {
         if !(fine.is_self && spans[0] >= spans[1]) {
             let pair = fine.spans(spans);
-            let cells = live_cells(&pair, region);
+            // Following a cusp to its tip at a far finer tolerance would take long and show nothing.
+            let is_settled = |region: &Region<T>| {
+                fine.tolerance < contours.tolerance
+                    && contours.is_diagonal(&Cell::new(*region, None).shifted(spans).sections)
+            };
+            let cells = live_cells(Cover::except(&pair, region, &is_settled));
             let extent = hull_of(cells.iter().map(|cell| cell.sections));
             let roots = extent.and_then(|extent| narrow(&fine, spans, region_on(&extent, [0; 2])));
             found.extend(cells.iter().filter_map(|cell| {
@@ -48,8 +53,7 @@ pub(super) fn suspects<T: Scalar, const D: usize>(
     found
 }
 
-fn live_cells<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, region: Region<T>) -> Vec<Cell<T>> {
-    let Cover { mut cells, open } = Cover::of(pair, region);
+fn live_cells<T: Scalar>(Cover { mut cells, open }: Cover<T>) -> Vec<Cell<T>> {
     cells.retain(Cell::is_live);
     cells.extend(
         open.iter()
@@ -87,7 +91,7 @@ fn narrow<T: Scalar, const D: usize>(
         .into_iter()
         .flatten()
         .filter(|edge| region.encloses(edge));
-    let cells = edges.flat_map(|edge| live_cells(&pair, edge));
+    let cells = edges.flat_map(|edge| live_cells(Cover::of(&pair, edge)));
     hull_of(cells.map(|cell| cell.sections)).map(|extent| region_on(&extent, [0; 2]))
 }
 

@@ -253,17 +253,11 @@ fn loops_agree_with_merging<T: Real>() {
         };
         points[3] = [0, 1].map(end).into();
         let curve = Bezier::new(points).unwrap();
-        // A path has no formula, and a lone open segment is not closed by its ends.
-        let mut solver = case.solver();
-        let path = Path::open([curve.clone()]).unwrap();
-        let want = solver.self_intersections(&path).unwrap();
-        let mut found = Results::new();
-        if cubic_loop::solve(
-            &SpanRef::new(&curve, T::zero()),
-            want.tolerance(),
-            &mut found,
-        ) {
-            assert_same(&found, want);
+        let (view, mut found) = (SpanRef::new(&curve, T::zero()), Results::new());
+        if cubic_loop::solve(&view, case.tolerance(&curve, &curve), &mut found) {
+            // A path has no formula, and a lone open segment is not closed by its ends.
+            let path = Path::open([curve.clone()]).unwrap();
+            assert_same(&found, case.solver().self_intersections(&path).unwrap());
         }
         found.len()
     });

@@ -62,11 +62,21 @@ pub(crate) fn cover<T: Scalar, const D: usize>(
     region: Region<T>,
     report: &mut Report<'_, '_, T, D>,
 ) {
+    cover_except(pair, region, &|_| false, report);
+}
+
+/// Like [`cover`], but for the boxes that are of no interest.
+fn cover_except<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    region: Region<T>,
+    is_settled: &dyn Fn(&Region<T>) -> bool,
+    report: &mut Report<'_, '_, T, D>,
+) {
     let mut pending: SmallVec<[Region<T>; 8]> = smallvec![region];
     while !report.is_satisfied()
         && let Some(visited) = pending.pop()
     {
-        if !report.admit(visited) {
+        if is_settled(&visited) || !report.admit(visited) {
             continue;
         }
         match examine(pair, visited) {
@@ -101,9 +111,18 @@ pub(crate) struct Cover<T> {
 
 impl<T: Scalar> Cover<T> {
     pub(crate) fn of<const D: usize>(pair: &Pair<'_, T, D>, region: Region<T>) -> Self {
+        Self::except(pair, region, &|_| false)
+    }
+
+    /// Leaves out the boxes that the caller has accounted for.
+    pub(crate) fn except<const D: usize>(
+        pair: &Pair<'_, T, D>,
+        region: Region<T>,
+        is_settled: &dyn Fn(&Region<T>) -> bool,
+    ) -> Self {
         let (mut results, mut extents) = (Results::new(), Extents::new());
         let mut report = Report::new(&mut results, &mut extents, DEFAULT_BUDGET, Goal::All, None);
-        cover(pair, region, &mut report);
+        cover_except(pair, region, is_settled, &mut report);
         Self {
             cells: report.cells,
             open: report.open,

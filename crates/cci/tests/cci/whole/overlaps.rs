@@ -7,6 +7,7 @@ use super::shapes::*;
 use crate::support::*;
 
 every_scalar!(
+    an_outlier_near_the_end_leaves_an_overlap,
     parabolas_are_no_overlaps_however_they_dip,
     no_overlap_spans_a_gap_in_a_small_tangle,
     forks_need_both_curves_to_go_on,
@@ -318,4 +319,9 @@ fn parabolas_are_no_overlaps_however_they_dip<T: Real>() {
             "{size} {dip}: {found:?}"
         );
     }
+}
+
+fn an_outlier_near_the_end_leaves_an_overlap<T: Real>() {
+    let b = path::<T>("M 0 0.5 L 290 0.5 L 294 1.8 L 298 0.5 L 300 0.5 L 310 10");
+    assert_overlaps(&meet(&path("M 0 0 L 400 0"), &b), &[[0.0, 0.0, 0.75, 4.0]]);
 }
