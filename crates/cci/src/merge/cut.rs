@@ -3,17 +3,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::overlap::{OverlapWalk, corners};
+use super::overlap::OverlapWalk;
+use super::parts::{Corner, are_proved, parts};
 use super::stretch::Stretch;
 use super::walk::Sense;
-use crate::curve::{Position, Section};
+use crate::curve::Position;
 use crate::intersection::{Intersection, Overlap, Place};
 use crate::math::scalar::{Scalar, half, order};
 use crate::math::vector::{add, distance};
 use crate::pair::cell::widest;
 use crate::pair::contours::ContourPair;
-
-type Corner<T> = [Position<T>; 2];
 
 pub(super) fn pieces<T: Scalar, const D: usize>(
     stretch: &Stretch<'_, T, D>,
@@ -21,24 +20,13 @@ pub(super) fn pieces<T: Scalar, const D: usize>(
 ) -> Vec<Intersection<T, D>> {
     let mut results = Vec::new();
     for (overlap, mut cuts) in overlaps.iter().zip(forks(stretch, overlaps)) {
-        let [start, finish] = corners(&overlap.sections, overlap.profile.walk.sense);
         cuts.sort_unstable();
-        cuts.push(finish);
-        let (mut parts, mut from) = (Vec::new(), start);
-        for to in cuts {
-            while from != to {
-                let next = first_seam(overlap, from, to).unwrap_or(to);
-                parts.push([from, next]);
-                from = next;
-            }
-        }
-        // Two cuts that nearly coincide leave a sliver, which is within reach of its neighbours.
-        let length = |[from, to]: &[Corner<T>; 2]| {
-            let [a, b] = [0, 1].map(|k| stretch.rulers[k].spread(from[k], to[k]));
-            a.min(b)
-        };
-        let longest = parts.iter().map(length).fold(T::zero(), T::max);
-        parts.retain(|part| length(part) > stretch.contours.tolerance || length(part) == longest);
+        let OverlapWalk { profile, sections } = overlap;
+        // Without its forks, every overlap has been proved already.
+        let forked = (!cuts.is_empty())
+            .then(|| parts(profile, sections, &cuts))
+            .filter(|parts| are_proved(profile, parts));
+        let parts = forked.unwrap_or_else(|| parts(profile, sections, &[]));
         results.extend(
             parts
                 .into_iter()
@@ -118,32 +106,6 @@ fn tip<T: Scalar, const D: usize>(
     ruler.stops[(lo..=hi)
         .max_by(|one, other| order(&away(one), &away(other)))
         .unwrap_or(rank)]
-}
-
-/// The first place after `from` at which the overlap passes a seam on its way to `to`.
-fn first_seam<T: Scalar, const D: usize>(
-    overlap: &OverlapWalk<'_, '_, T, D>,
-    from: Corner<T>,
-    to: Corner<T>,
-) -> Option<Corner<T>> {
-    let contours = &overlap.profile.stretch.contours;
-    let seams = [0, 1].map(|k| {
-        let (curve, rest) = (&contours.curves[k], Section::between(from[k], to[k]));
-        let lap = if from[k] < to[k] {
-            curve.lap(rest.lo.span) + 1
-        } else {
-            curve.lap(rest.last_span())
-        };
-        Some(Position::joint(lap * curve.count()))
-            .filter(|&seam| curve.closed && rest.lo < seam && seam < rest.hi)
-    });
-    let bounds = [0, 1].map(|k| Section::between(from[k], seams[k].unwrap_or(to[k])));
-    let on = |k: usize| Some(overlap.profile.at(k, seams[k]?).at);
-    let first = on(0)
-        .filter(|at| bounds[1].contains(at[1]))
-        .or_else(|| on(1))
-        .or_else(|| on(0))?;
-    Some([0, 1].map(|k| bounds[k].clamp(first[k])))
 }
 
 fn result<T: Scalar, const D: usize>(

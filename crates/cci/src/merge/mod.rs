@@ -19,6 +19,7 @@ mod leftover;
 mod locate;
 mod meeting;
 mod overlap;
+mod parts;
 mod passage;
 mod profile;
 mod roots;

@@ -3,13 +3,12 @@
 use alloc::vec::Vec;
 
 use super::ends;
+use super::parts::{are_proved, corners, parts};
 use super::profile::Profile;
 use super::stretch::Stretch;
-use super::walk::{self, Sense};
+use super::walk;
 use crate::curve::{Position, Section};
 use crate::math::scalar::{Scalar, int};
-use crate::pair::cell::{region_on, widest};
-use crate::search::singular;
 
 /// How many times the gaps at its two ends an overlap must be long. Ends within the tolerance then
 /// need no more than the neighbourhood, and lines that cross at 15° or more never qualify.
@@ -31,14 +30,6 @@ pub(super) fn find<'s, 'a, T: Scalar, const D: usize>(
         overlaps.len() > count
     });
     overlaps
-}
-
-/// The corners of a box at which a walk starts and finishes.
-pub(super) fn corners<T: Scalar>([u, v]: &[Section<T>; 2], sense: Sense) -> [[Position<T>; 2]; 2] {
-    match sense {
-        Sense::Aligned => [[u.lo, v.lo], [u.hi, v.hi]],
-        Sense::Opposed => [[u.lo, v.hi], [u.hi, v.lo]],
-    }
 }
 
 impl<'s, 'a, T: Scalar, const D: usize> OverlapWalk<'s, 'a, T, D> {
@@ -64,7 +55,7 @@ impl<'s, 'a, T: Scalar, const D: usize> OverlapWalk<'s, 'a, T, D> {
             && is_long(0)
             && is_long(1)
             && !contours.is_diagonal(&sections)
-            && is_covered(&profile, &sections))
+            && are_proved(&profile, &parts(&profile, &sections, &[])))
         .then_some(Self { profile, sections })
     }
 
@@ -105,64 +96,8 @@ impl<'s, 'a, T: Scalar, const D: usize> OverlapWalk<'s, 'a, T, D> {
     /// Moves the ends out to take in a box, if the curves then still run together.
     pub(super) fn extend(&mut self, sections: &[Section<T>; 2]) {
         let wider = [0, 1].map(|k| self.sections[k].hull(&sections[k]));
-        if is_covered(&self.profile, &wider) {
+        if are_proved(&self.profile, &parts(&self.profile, &wider, &[])) {
             self.sections = wider;
         }
-    }
-}
-
-/// Whether cells inside the box cover both its sides, which proves each section near the other all
-/// along; see "Overlap".
-fn is_covered<T: Scalar, const D: usize>(
-    profile: &Profile<'_, '_, T, D>,
-    sections: &[Section<T>; 2],
-) -> bool {
-    let Stretch {
-        contours, cells, ..
-    } = profile.stretch;
-    let (mut inside, mut clipped) = (Vec::new(), Vec::new());
-    for cell in profile.walk.near.iter().map(|&cell| &cells[cell]) {
-        if (0..2).all(|k| cell.sections[k].meets(&sections[k])) {
-            let part = [0, 1].map(|k| cell.sections[k].within(&sections[k]));
-            if part == cell.sections || cell.is_cluster() {
-                &mut inside
-            } else {
-                &mut clipped
-            }
-            .push(part);
-        }
-    }
-    let ends = corners(sections, profile.walk.sense);
-    let slack = widest(contours.tolerance) - contours.gap(ends[0]).max(contours.gap(ends[1]));
-    let covers = |boxes: &mut Vec<[Section<T>; 2]>| {
-        (0..2).all(|k| {
-            boxes.sort_by_key(|part| part[k].lo);
-            let onward = |all: Section<T>, part: &[Section<T>; 2]| {
-                all.meets(&part[k]).then(|| all.hull(&part[k]))
-            };
-            let covered = boxes
-                .first()
-                .and_then(|first| boxes.iter().try_fold(first[k], onward));
-            // What is left next to an end may be so small that it is near the other curve's end.
-            let is_near_end = |(end, edge): (Position<T>, Position<T>)| {
-                contours.curves[k].is_within(Section::between(end, edge), slack)
-            };
-            covered.is_some_and(|covered| {
-                sections[k]
-                    .ends()
-                    .into_iter()
-                    .zip(covered.ends())
-                    .all(is_near_end)
-            })
-        })
-    };
-    covers(&mut inside) || {
-        // What a cell says of its points may rest on a part that is cut off, so it is searched again.
-        for part in clipped {
-            let spans = contours.spans_at(part.map(|section| section.lo));
-            let cover = singular::Cover::of(&contours.spans(spans), region_on(&part, spans));
-            inside.extend(cover.cells.iter().map(|cell| cell.shifted(spans).sections));
-        }
-        covers(&mut inside)
     }
 }

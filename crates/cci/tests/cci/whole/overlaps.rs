@@ -219,21 +219,29 @@ fn high_order_contact_is_no_overlap<T: Real>() {
 }
 
 fn no_overlap_spans_a_gap_in_a_small_tangle<T: Real>() {
-    // The way from (6, 6) to (3, 9) is over four tolerances from the short way back along it.
-    let tangle = path::<T>(
+    let tangles = [
+        // The way from (6, 6) to (3, 9) is over four tolerances from the short way back along it.
         "M 6 6 L 7 5 L 9 3 L 7.5 4.5 L 5.75 6.25 L 4.5 7.5 L 3.375 8.625 L 3 9 L 9 0 L 6.5 0 L 5 0 L 3 0",
-    );
-    for overlap in meet_itself(&tangle)
-        .iter()
-        .filter_map(cci::Intersection::overlap)
-    {
-        let samples = |from: T, to: T| (0..=64).map(move |k| from + (to - from) * fraction(k, 64));
-        for u in samples(overlap.start.u, overlap.end.u) {
-            assert!(
-                samples(overlap.start.v, overlap.end.v)
-                    .any(|v| gap(&tangle, u, &tangle, v) <= num(4.1)),
-                "{overlap:?}"
-            );
+        // The fold before the seam is near the other side as a whole, but not near its part up to the seam.
+        "M 0 0 L 1.673 0.365 L 8.809 3.883 L -2.133 -1.688 L -4.119 -2.599 L -5.666 -3.73 L 1.971 0.558 L 5.177 2.314 Z",
+    ];
+    for tangle in tangles.map(path::<T>) {
+        for overlap in meet_itself(&tangle)
+            .iter()
+            .filter_map(cci::Intersection::overlap)
+        {
+            let samples =
+                |from: T, to: T| (0..=64).map(move |k| from + (to - from) * fraction(k, 64));
+            let parts = [
+                [overlap.start.u, overlap.end.u],
+                [overlap.start.v, overlap.end.v],
+            ];
+            for [[from, to], other] in [parts, [parts[1], parts[0]]] {
+                let is_near = |u: T| {
+                    samples(other[0], other[1]).any(|v| gap(&tangle, u, &tangle, v) <= num(4.1))
+                };
+                assert!(samples(from, to).all(is_near), "{overlap:?}");
+            }
         }
     }
 }
