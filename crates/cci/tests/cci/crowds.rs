@@ -49,6 +49,13 @@ fn families<T: Real>() -> [Family<T>; 6] {
     ]
 }
 
+/// Every family, or the first in arbitrary precision, where each costs a hundred times more.
+fn tried<T: Real>() -> impl Iterator<Item = Family<T>> {
+    families()
+        .into_iter()
+        .take(crate::support::cases::<T>(16) as usize)
+}
+
 /// `count` members, turned by `angle`. In space their plane is tilted too.
 fn crowd<T: Real, const D: usize>(family: Family<T>, count: usize, angle: f64) -> Vec<Path<T, D>> {
     let member = |i: usize| family(i as f64, count as f64);
@@ -142,7 +149,7 @@ fn agrees_with_single_queries<T: Real, const D: usize>(paths: &[Path<T, D>], mem
 
 fn sets_give_the_answers_of_single_queries<T: Real>() {
     check(1, prop::array::uniform6(angle_and_strokes()), |cases| {
-        for (family, (angle, strokes)) in families::<T>().into_iter().zip(cases) {
+        for (family, (angle, strokes)) in tried::<T>().zip(cases) {
             agrees_with_single_queries::<T, 2>(&with_strokes(family, 70, angle, &strokes), 70);
             agrees_with_single_queries::<T, 3>(&with_strokes(family, 40, angle, &strokes), 40);
         }
@@ -170,7 +177,7 @@ fn neighbours_within_the_tolerance_are_kept<T: Real>() {
 
 fn subpaths_meet_where_they_do_alone<T: Real>() {
     check(1, prop::array::uniform6(angle_and_strokes()), |cases| {
-        for (family, (angle, strokes)) in families::<T>().into_iter().zip(cases) {
+        for (family, (angle, strokes)) in tried::<T>().zip(cases) {
             let paths = with_strokes::<T, 2>(family, 70, angle, &strokes);
             let alone = one_by_one(&paths, pairs_of(70, paths.len()));
             let count = |keep: fn([usize; 2]) -> bool| -> usize {
@@ -213,7 +220,7 @@ fn shapes_that_are_apart_are_not_queried<T: Real>() {
     // The paper's method refuses paths, so each pair that is queried shows as an error.
     const COUNT: usize = 300;
     let solver = Solver::new().with_method(Method::Kts).unwrap();
-    for (index, family) in families::<T>().into_iter().enumerate() {
+    for (index, family) in tried::<T>().enumerate() {
         let queried = solver.among(&crowd::<T, 2>(family, COUNT, 0.4)).len();
         assert!(queried < 16 * COUNT, "family {index}: {queried}");
     }
