@@ -1,7 +1,7 @@
 //! Pairs of segments, arcs and cubics, at the default tolerance and at a caller's.
 
 use cavalier_contours::polyline::{PlineSegIntr, PlineVertex, pline_seg_intr};
-use cci::{ArcDirection, ArcShape, ArcSize, Curve, Solver, Spline};
+use cci::{ArcDirection, ArcShape, ArcSize, Curve, Ellipse, Solver, Spline};
 use cci_benches::{Contender, PAIRS, Pair, bezier, built, over, uniform};
 use flo_curves::bezier::find_self_intersection_point;
 use flo_curves::{BezierCurveFactory, Coord2};
@@ -14,6 +14,7 @@ pub fn rows() {
     arcs();
     cubics();
     loops();
+    singular();
 }
 
 /// One solver for all the pairs, as a program with many to cross would keep.
@@ -160,6 +161,44 @@ fn loops() {
             over(theirs.collect(), |curve| {
                 usize::from(find_self_intersection_point(curve, ACCURACY).is_some())
             }),
+        ]
+    });
+}
+
+/// No rival answers these, so the measure is an ordinary pair.
+fn singular() {
+    const RIVAL: &str = "cci, plane cubics";
+    let pairs = uniform([3, 3]);
+    row("identical cubics", RIVAL, PAIRS, || {
+        let copies: Vec<Pair<2>> = pairs.iter().map(|[a, _]| [a.clone(), a.clone()]).collect();
+        [&copies, &pairs].map(|pairs| beziers(Solver::new(), pairs))
+    });
+    row("a cubic and a part of it", RIVAL, PAIRS, || {
+        let with_part = |[a, _]: &Pair<2>| {
+            (
+                bezier(a),
+                bezier(a).split_at([0.2, 0.7]).unwrap().swap_remove(1),
+            )
+        };
+        [
+            solving(Solver::new(), pairs.iter().map(with_part).collect()),
+            beziers(Solver::new(), &pairs),
+        ]
+    });
+    row("tangent circles", RIVAL, PAIRS, || {
+        let circle = |centre: [f64; 2], radius: f64| {
+            Spline::arc(Ellipse::circle(centre, radius), 0.0, std::f64::consts::TAU).unwrap()
+        };
+        let touching = |k: usize| {
+            let (sine, cosine) = (k as f64).sin_cos();
+            (
+                circle([0.0; 2], 2.0),
+                circle([3.0 * cosine, 3.0 * sine], 1.0),
+            )
+        };
+        [
+            solving(Solver::new(), (0..PAIRS).map(touching).collect()),
+            beziers(Solver::new(), &pairs),
         ]
     });
 }

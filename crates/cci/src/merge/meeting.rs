@@ -4,14 +4,14 @@ use alloc::vec::Vec;
 
 use super::locate::Locator;
 use super::{crossing, passage};
-use crate::curve::Position;
+use crate::curve::{Position, Section};
 use crate::intersection::{Intersection, Meeting, Passage};
 use crate::math::region::Region;
 use crate::math::scalar::{Scalar, max};
 use crate::pair::cell::{Cell, hull_of};
 use crate::pair::contours::ContourPair;
 
-/// The result for these cells, in the curves' own parameters. `None` if they only bridge.
+/// The result for these cells, in the curves' own parameters. `None` if they need none.
 pub(super) fn classify<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     cells: &[Cell<T>],
@@ -22,6 +22,12 @@ pub(super) fn classify<T: Scalar, const D: usize>(
     let locator = Locator::new(contours, &cells, hull);
     let closest = locator.closest()?;
     let crossing = crossing::prove(contours, hull, closest.at);
+    // If the one root is a joint of a curve against itself, the stretch hides nothing.
+    if crossing.as_ref().is_some_and(|crossing| {
+        contours.is_diagonal(&crossing.at.map(|at| Section::between(at, at)))
+    }) {
+        return None;
+    }
     let at = crossing
         .as_ref()
         .map_or_else(|| locator.touch(closest), |crossing| crossing.at);

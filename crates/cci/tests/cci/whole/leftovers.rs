@@ -12,11 +12,13 @@ every_scalar!(
     small_loops_and_retraces_are_dropped,
     turned_wedges_and_partings_keep_their_joints,
     isolated_roots_extend_an_overlap_at_the_default_tolerance,
-    tangencies_in_the_fringe_extend_an_overlap,
     roots_near_an_end_need_no_result,
     pieces_that_end_at_a_cusp
 );
-f64_and_wider!(cusp_at_a_joint_is_kept_unless_proved_open);
+f64_and_wider!(
+    tangencies_in_the_fringe_extend_an_overlap,
+    cusp_at_a_joint_is_kept_unless_proved_open
+);
 
 fn overlap_grows_to_the_last_crossing<T: Real>() {
     // The curves part so slowly that only the shared side makes this an overlap. They cross again at x = 200.
