@@ -56,7 +56,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
     /// The NURBS curve with these control points and one positive weight for each.
     ///
     /// # Errors
-    /// As for [`Spline::new`] and [`Bezier::rational`].
+    /// As for [`Spline::new`] and [`Bezier::rational`](crate::Bezier::rational).
     pub fn rational(
         degree: usize,
         knots: impl IntoIterator<Item = T>,
@@ -89,7 +89,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
             .map(|&point| Point::from(point))
     }
 
-    /// The weights; see [`Bezier::weights`].
+    /// The weights; see [`Bezier::weights`](crate::Bezier::weights).
     pub fn weights(&self) -> Option<&[T]> {
         self.definition
             .control
@@ -97,7 +97,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
             .then_some(&self.definition.control.weights)
     }
 
-    /// The spline with `map` applied to each control point; see [`Bezier::map_points`].
+    /// The spline with `map` applied to each control point; see [`Bezier::map_points`](crate::Bezier::map_points).
     ///
     /// # Errors
     /// If a new point is not finite.
@@ -108,7 +108,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
         self.convert(map, |number| number)
     }
 
-    /// The spline in another number type; see [`Bezier::cast`].
+    /// The spline in another number type; see [`Bezier::cast`](crate::Bezier::cast).
     ///
     /// # Errors
     /// If a number does not fit.
