@@ -68,6 +68,34 @@ pub fn evaluate<T: Float, C: Coefficient<T>>(scratch: &mut [C], t: T) -> C {
     collapse(scratch, |a, b| lerp(a, b, t))
 }
 
+/// Fills `out` with the value at `t` and the derivatives there, in rising order. Derivative k is the
+/// k-th difference of the level of de Casteljau's triangle that has k + 1 entries, so it takes
+/// 3 (n − k) roundings and then 2k that may cancel. Overwrites its input.
+///
+/// ```
+/// let mut out = [0.0; 4];
+/// bernstein::kernel::derivatives(&mut [0.0, 0.0, 1.0], 0.5, &mut out);
+/// assert_eq!(out, [0.25, 1.0, 2.0, 0.0]);
+/// ```
+#[inline(always)]
+pub fn derivatives<T: Float, C: Coefficient<T>>(scratch: &mut [C], t: T, out: &mut [C]) {
+    out.fill(C::splat(T::zero()));
+    let len = scratch.len();
+    for last in (0..len).rev() {
+        if last < out.len() {
+            out[..last + 1].copy_from_slice(&scratch[..last + 1]);
+            for order in 1..last + 1 {
+                for i in (order..last + 1).rev() {
+                    out[i] = out[i].zip_components(out[i - 1], |y, x| (y - x) * count(len - order));
+                }
+            }
+        }
+        for i in 0..last {
+            scratch[i] = lerp(scratch[i], scratch[i + 1], t);
+        }
+    }
+}
+
 /// The apex of de Casteljau's triangle.
 #[inline]
 pub(crate) fn collapse<C: Copy>(scratch: &mut [C], blend: impl Fn(C, C) -> C) -> C {

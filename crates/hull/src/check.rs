@@ -1,10 +1,11 @@
 //! Checks of a proposed direction. Every exclusion rests on this file alone; see "Clearance" and
 //! "Checker".
 
-use num_traits::Float;
+use num_traits::{Float, One, Zero};
 
+use crate::lanes::Lanes;
 use crate::rounding::{allowance, count, underflow};
-use crate::vector::{dot, largest, sum};
+use crate::vector::{dot, largest};
 
 /// A proved lower bound on how far `first` lies beyond `second` along `direction`.
 ///
@@ -79,25 +80,97 @@ pub struct Checker<T> {
     reach: T,
 }
 
-impl<T: Float> Checker<T> {
+impl<L: Lanes> Checker<L> {
     /// A checker that proves convex hulls to be more than `margin` apart, in Euclidean distance.
     ///
     /// The caller promises that every coordinate x of every point satisfies |x| ≤ `bound`, which
     /// also rules out NaN. Directions may be anything. A negative margin counts as zero.
-    #[inline]
-    pub fn new(bound: T, margin: T) -> Self {
-        let margin = if margin < T::zero() {
-            T::zero()
-        } else {
-            margin
-        };
+    #[inline(always)]
+    pub fn new(bound: L, margin: L) -> Self {
+        let all = |value| bound.filled(value);
+        let margin = all(L::Scalar::zero()).greater(margin);
         Self {
-            margin: margin * (T::one() + allowance(3)) + underflow(4),
-            rounding: bound.abs() * T::epsilon() + underflow(2),
-            reach: bound.abs() * count(4),
+            margin: margin * all(L::Scalar::one() + allowance(3)) + all(underflow(4)),
+            rounding: bound.magnitude() * all(L::Scalar::epsilon()) + all(underflow(2)),
+            reach: bound.magnitude() * all(count(4)),
         }
     }
 
+    /// Like [`Checker::separates`], with a direction and two sets in each of the [`Lanes`].
+    ///
+    /// ```
+    /// let checker = hull::Checker::new(4.0, 0.1);
+    /// let (a, b) = ([[0.0, 0.0], [4.0, 4.0]], [[1.0, 0.0], [4.0, 3.0]]);
+    /// assert!(checker.separates_lanes(&[1.0, -1.0], a.into_iter(), b.into_iter()));
+    /// ```
+    #[inline(always)]
+    pub fn separates_lanes<const D: usize>(
+        &self,
+        direction: &[L; D],
+        first: impl Iterator<Item = [L; D]>,
+        second: impl Iterator<Item = [L; D]>,
+    ) -> L::Mask {
+        let all = |value| self.margin.filled(value);
+        let slope = (self.margin + self.rounding * all(count(D)))
+            * all(L::Scalar::one() + allowance(2 * D + 8));
+        let mut length = direction
+            .first()
+            .map_or(all(L::Scalar::zero()), |x| x.magnitude());
+        for x in direction.iter().skip(1) {
+            length = length + x.magnitude();
+        }
+        let gap = gap(
+            self.heights(direction, first),
+            self.heights(direction, second),
+        );
+        gap.exceeds(length * slope + all(underflow(8 * D + 8)))
+            & all(L::Scalar::infinity()).exceeds(length * self.reach)
+    }
+
+    /// Whether some coordinate axis proves two boxes more than the margin apart, in each of the
+    /// [`Lanes`]. A box is its lowest corner and its highest.
+    ///
+    /// ```
+    /// let checker = hull::Checker::new(4.0, 0.1);
+    /// assert!(checker.separates_boxes(&[[0.0, 0.0], [1.0, 4.0]], &[[2.0, 1.0], [3.0, 2.0]]));
+    /// ```
+    #[inline(always)]
+    pub fn separates_boxes<const D: usize>(
+        &self,
+        first: &[[L; D]; 2],
+        second: &[[L; D]; 2],
+    ) -> L::Mask {
+        // Rounding is monotone, so a difference that is rounded to more than the margin was more.
+        let mut widest = self.margin;
+        for k in 0..D {
+            let gap = (first[0][k] - second[1][k]).greater(second[0][k] - first[1][k]);
+            widest = if k == 0 { gap } else { widest.greater(gap) };
+        }
+        widest.exceeds(self.margin)
+    }
+
+    /// The least and the greatest projection of the points.
+    #[inline(always)]
+    fn heights<const D: usize>(
+        &self,
+        direction: &[L; D],
+        points: impl Iterator<Item = [L; D]>,
+    ) -> [L; 2] {
+        let all = |value| self.margin.filled(value);
+        let mut range = [all(L::Scalar::infinity()), all(L::Scalar::neg_infinity())];
+        for point in points {
+            let mut height = all(L::Scalar::zero());
+            for k in 0..D {
+                let term = direction[k] * point[k];
+                height = if k == 0 { term } else { height + term };
+            }
+            range = [range[0].lesser(height), range[1].greater(height)];
+        }
+        range
+    }
+}
+
+impl<T: Float> Checker<T> {
     /// Whether `direction` or its opposite proves the hulls more than the margin apart.
     #[inline]
     pub fn separates<const D: usize>(
@@ -106,26 +179,18 @@ impl<T: Float> Checker<T> {
         first: &[[T; D]],
         second: &[[T; D]],
     ) -> bool {
-        self.separates_along_any(&[*direction], first, second)
+        self.separates_lanes(direction, first.iter().copied(), second.iter().copied())
     }
 
-    /// Whether one of `directions` does. They are tried side by side, one to a vector lane.
-    #[inline(always)]
+    /// Whether one of `directions` does.
+    #[inline]
     pub fn separates_along_any<const D: usize, const K: usize>(
         &self,
         directions: &[[T; D]; K],
         first: &[[T; D]],
         second: &[[T; D]],
     ) -> bool {
-        let slope = (self.margin + self.rounding * count(D)) * (T::one() + allowance(2 * D + 8));
-        let gaps = gaps::<T, _, K>(first, second, |k, point| dot(&directions[k], point));
-        let mut separated = false;
-        for k in 0..K {
-            let length = sum::<T, D>(|i| directions[k][i].abs());
-            let needed = length * slope + underflow(8 * D + 8);
-            separated |= (gaps[k] > needed) & (length * self.reach < T::infinity());
-        }
-        separated
+        (directions.iter()).any(|direction| self.separates(direction, first, second))
     }
 
     /// Whether some coordinate axis proves the hulls more than the margin apart.
@@ -135,55 +200,31 @@ impl<T: Float> Checker<T> {
         first: &[[T; D]],
         second: &[[T; D]],
     ) -> bool {
-        let gaps = gaps::<T, _, D>(first, second, |axis, point| point[axis]);
-        gaps.into_iter()
-            .reduce(greater)
+        let ([low, high], [lo, hi]) = (corners(first), corners(second));
+        (0..D)
+            .map(|k| gap([low[k], high[k]], [lo[k], hi[k]]))
+            .reduce(Lanes::greater)
             .is_some_and(|widest| widest > self.margin)
     }
 }
 
-/// For each of `K` heights, the space between the two sets' ranges; negative where they overlap.
+/// The space between two ranges; negative where they overlap.
 #[inline(always)]
-fn gaps<T: Float, P, const K: usize>(
-    first: &[P],
-    second: &[P],
-    height: impl Fn(usize, &P) -> T,
-) -> [T; K] {
-    let (first_low, first_high) = ranges::<T, P, K>(first, &height);
-    let (second_low, second_high) = ranges::<T, P, K>(second, &height);
-    let mut gaps = first_low;
-    for k in 0..K {
-        gaps[k] = greater(first_low[k] - second_high[k], second_low[k] - first_high[k]);
-    }
-    gaps
+fn gap<L: Lanes>(first: [L; 2], second: [L; 2]) -> L {
+    (first[0] - second[1]).greater(second[0] - first[1])
 }
 
+/// The box round the points.
 #[inline(always)]
-fn ranges<T: Float, P, const K: usize>(
-    points: &[P],
-    height: &impl Fn(usize, &P) -> T,
-) -> ([T; K], [T; K]) {
-    let (mut low, mut high) = ([T::infinity(); K], [T::neg_infinity(); K]);
-    for (index, point) in points.iter().enumerate() {
-        for k in 0..K {
-            let height = height(k, point);
-            low[k] = if index == 0 || height < low[k] {
-                height
-            } else {
-                low[k]
-            };
-            high[k] = if index == 0 {
-                height
-            } else {
-                greater(height, high[k])
-            };
+fn corners<T: Float, const D: usize>(points: &[[T; D]]) -> [[T; D]; 2] {
+    let Some((&first, rest)) = points.split_first() else {
+        return [[T::infinity(); D], [T::neg_infinity(); D]];
+    };
+    let (mut low, mut high) = (first, first);
+    for point in rest {
+        for k in 0..D {
+            (low[k], high[k]) = (point[k].lesser(low[k]), point[k].greater(high[k]));
         }
     }
-    (low, high)
-}
-
-/// A plain select compiles to one instruction, which `Float::max` does not.
-#[inline]
-fn greater<T: Float>(a: T, b: T) -> T {
-    if b < a { a } else { b }
+    [low, high]
 }

@@ -8,6 +8,7 @@ mod contact;
 mod corral;
 mod distance;
 mod input;
+mod lanes;
 mod lu;
 mod rounding;
 mod separate;
@@ -17,5 +18,6 @@ mod verdict;
 
 pub use check::{Checker, clearance};
 pub use distance::{Distance, Nearest, distance};
+pub use lanes::Lanes;
 pub use separate::{separate, separate_from_origin};
 pub use verdict::{Contact, Error, Separation, Set, Verdict};

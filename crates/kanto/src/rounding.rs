@@ -18,7 +18,14 @@ pub(crate) fn allowance<T: Float>(roundings: usize) -> T {
 /// lost at most as many underflows.
 #[inline]
 pub(crate) fn above<T: Float>(x: T, roundings: usize) -> T {
-    x * (T::one() + allowance(roundings + 2)) + underflow(roundings)
+    let (factor, floor) = raising::<T>(roundings);
+    x * factor + floor
+}
+
+/// The factor and the term that [`above`] applies.
+#[inline]
+pub(crate) fn raising<T: Float>(roundings: usize) -> (T, T) {
+    (T::one() + allowance(roundings + 2), underflow(roundings))
 }
 
 /// Less than the exact value of the non-negative `x`, on the terms of [`above`].
