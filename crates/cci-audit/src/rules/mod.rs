@@ -53,8 +53,10 @@ pub fn audit<W: Real>(question: &Question<W>) -> Option<Report<W>> {
     (!space.has_failed.get()).then_some(report)
 }
 
-/// [`audit`], compiled here once.
-#[inline(never)]
+/// [`audit`] in double-double numbers. A debug build compiles it here, where a profile can optimise
+/// it alone. A release build leaves its ten seconds to the programs that call it.
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn audit_quickly(question: &Question<DoubleDouble>) -> Option<Report<DoubleDouble>> {
     audit(question)
 }
