@@ -4,13 +4,14 @@ pub(crate) mod distance;
 pub(crate) mod outline;
 pub(crate) mod ray;
 
-use crate::curve::{Curve, CurveRef};
+use crate::curve::Curve;
 use crate::error::{Error, OptionError};
 use crate::intersection::{Intersections, Results};
 use crate::math::scalar::Scalar;
 use crate::options::{Method, Options};
 use crate::pair::report::{Goal, Observer, Visit};
-use crate::query::{Query, Workspace, first_look, short};
+use crate::query::{Query, Workspace};
+use crate::search::paper;
 
 /// Every intersection of two curves, with the default options.
 ///
@@ -31,47 +32,20 @@ pub fn intersect<T: Scalar, const D: usize>(
     a: &impl Curve<T, D>,
     b: &impl Curve<T, D>,
 ) -> Result<Intersections<T, D>, Error<T, D>> {
-    let (tolerance, is_apart) = first_look(a.curve_ref(), b.curve_ref(), T::zero());
-    if is_apart {
-        return Ok(Intersections {
-            tolerance,
-            boxes: 1,
-            ..Intersections::new()
-        });
-    }
-    search(a.curve_ref(), b.curve_ref(), tolerance)
-}
-
-#[inline(never)]
-fn search<T: Scalar, const D: usize>(
-    a: CurveRef<'_, T, D>,
-    b: CurveRef<'_, T, D>,
-    tolerance: T,
-) -> Result<Intersections<T, D>, Error<T, D>> {
-    let mut found = Intersections::new();
-    found.reset(tolerance);
-    if !short::settle(a, b, &mut found) {
-        let query = Query {
-            options: Options::new(),
-            goal: Goal::All,
-            observer: None,
-            workspace: &mut Workspace::new(),
-            found: &mut found,
-        };
-        query.pair_inline(a, b, tolerance)?;
-    }
+    let mut solver = Solver::new();
+    let found = solver.intersect(a, b)?;
     // Moving `found` copies all its inline storage, used or not, so short answers are built anew.
     let rebuilt = |results: Results<T, D>| {
         Ok(Intersections {
             results,
-            tolerance,
+            tolerance: found.tolerance,
             boxes: found.boxes,
         })
     };
-    match *found {
+    match **found {
         [] => rebuilt(Results::new()),
         [only] => rebuilt(Results::from_slice(&[only])),
-        _ => Ok(found),
+        _ => Ok(solver.found),
     }
 }
 
@@ -143,6 +117,8 @@ impl<T: Scalar, const D: usize> Default for Solver<T, D> {
 impl<T: Scalar, const D: usize> Solver<T, D> {
     /// A solver with the default options.
     pub fn new() -> Self {
+        #[cfg(feature = "std")]
+        let _ = precompiled;
         Self {
             options: Options::new(),
             workspace: Workspace::new(),
@@ -187,6 +163,7 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
             return Err(OptionError::Epsilon);
         }
         self.options.method = method;
+        self.workspace.paper = Some(paper::solve);
         Ok(self)
     }
 
@@ -257,6 +234,13 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
         self.pair(a, b, Goal::All, Some(observer))
     }
 
+    /// A solver with the same options, and storage of its own.
+    pub(crate) fn fresh(&self) -> Self {
+        let mut solver = Self::new();
+        (solver.options, solver.workspace.paper) = (self.options, self.workspace.paper);
+        solver
+    }
+
     #[inline]
     fn pair(
         &mut self,
@@ -265,22 +249,17 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
         goal: Goal,
         observer: Observer<'_, T>,
     ) -> Result<&Intersections<T, D>, Error<T, D>> {
-        let (tolerance, is_apart) =
-            first_look(a.curve_ref(), b.curve_ref(), self.options.tolerance);
-        self.found.reset(tolerance);
-        self.found.boxes = 1;
-        let is_settled = observer.is_none()
-            && self.options.method == Method::Auto
-            && (is_apart || short::settle(a.curve_ref(), b.curve_ref(), &mut self.found));
-        if !is_settled {
-            self.query(goal, observer)
-                .pair(a.curve_ref(), b.curve_ref(), tolerance)?;
-        }
+        self.query(goal, observer)
+            .pair(a.curve_ref(), b.curve_ref())?;
         Ok(&self.found)
     }
 
     #[inline]
-    fn query<'o>(&mut self, goal: Goal, observer: Observer<'o, T>) -> Query<'_, 'o, T, D> {
+    pub(crate) fn query<'o>(
+        &mut self,
+        goal: Goal,
+        observer: Observer<'o, T>,
+    ) -> Query<'_, 'o, T, D> {
         Query {
             options: self.options,
             goal,
@@ -289,4 +268,13 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
             found: &mut self.found,
         }
     }
+}
+
+/// Compiles the search for `f64` in the plane here, once, so that callers' rebuilds do not. A caller
+/// is linked to a library's own instance of any generic function that is `#[inline(never)]`.
+/// Nothing calls this, but a public generic function must name it.
+#[cfg(feature = "std")]
+#[inline(never)]
+fn precompiled(solver: &mut Solver<f64, 2>, curves: [&crate::curve::AnyCurve<f64, 2>; 2]) -> bool {
+    solver.intersect(curves[0], curves[1]).is_ok()
 }

@@ -19,8 +19,8 @@ pub(crate) struct Certificate<T: Scalar, const D: usize> {
 
 /// Has `kanto` prove a root next to `at`; see "Crossing certificate".
 #[inline]
-pub(crate) fn certify<T: Scalar, const D: usize, const M: usize, const N: usize>(
-    pair: &Pair<'_, T, D, M, N>,
+pub(crate) fn certify<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
     at: &Sample<T, D>,
 ) -> Option<Certificate<T, D>> {
     let plane = Plane::tangent_at(at);

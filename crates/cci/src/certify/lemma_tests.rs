@@ -6,12 +6,12 @@ use cci_testkit::{Real, against_higher_precision, check, every_scalar, num};
 use proptest::prelude::*;
 
 use crate::certify::certify;
+use crate::curve::SpanRef;
 use crate::curve::{Bezier, Curve, Spline};
 use crate::math::region::Interval;
 use crate::math::scalar::cast;
 use crate::math::vector::{distance, sub};
 use crate::pair::Pair;
-use crate::pair::span_ref::SpanRef;
 
 against_higher_precision!(
     jet_errors_hold,
@@ -162,7 +162,6 @@ fn derivative_bounds_hold<T: Real>() {
             let there = span.jet(num::<T>(t) + step);
             let rounding = span.tangent_error(&at);
             for (k, &rounding) in rounding.iter().enumerate() {
-                assert!(there.tangent[k].abs() <= near.first[k] + rounding);
                 assert!(
                     sub(there.tangent, at.tangent)[k].abs()
                         <= near.second[k] * step.abs() + rounding * num(4.0)

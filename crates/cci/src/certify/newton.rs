@@ -12,8 +12,8 @@ use crate::pair::{Pair, Sample};
 /// This only proposes a point, in [0, 1]². It gives up on leaving `fence` or ceasing to contract,
 /// which also bounds the number of steps at every precision.
 #[inline]
-pub(crate) fn converge<T: Scalar, const D: usize, const M: usize, const N: usize>(
-    pair: &Pair<'_, T, D, M, N>,
+pub(crate) fn converge<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
     mut at: Sample<T, D>,
     fence: &Region<T>,
     plane: impl Fn(&Sample<T, D>) -> Plane<T, D>,
@@ -38,10 +38,7 @@ pub(crate) fn converge<T: Scalar, const D: usize, const M: usize, const N: usize
 
 /// The change of parameters that brings the tangent lines together in `plane`.
 #[inline(always)]
-pub(crate) fn newton_step<T: Scalar, const D: usize>(
-    at: &Sample<T, D>,
-    plane: &Plane<T, D>,
-) -> [T; 2] {
+fn newton_step<T: Scalar, const D: usize>(at: &Sample<T, D>, plane: &Plane<T, D>) -> [T; 2] {
     let f = plane.project(at.difference());
     let (p, q) = (plane.project(at.a.tangent), plane.project(at.b.tangent));
     let inverse = (p[0] * q[1] - p[1] * q[0]).recip();
@@ -53,10 +50,7 @@ pub(crate) fn newton_step<T: Scalar, const D: usize>(
 
 /// Whether the curves are within tolerance at `at`, as nearly as its parameters allow.
 #[inline]
-pub(crate) fn meets<T: Scalar, const D: usize, const M: usize, const N: usize>(
-    pair: &Pair<'_, T, D, M, N>,
-    at: &Sample<T, D>,
-) -> bool {
+pub(crate) fn meets<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, at: &Sample<T, D>) -> bool {
     let excess = excess(pair, at);
     let is_close = dot(excess, excess) <= pair.tolerance * pair.tolerance;
     if D == 2 || pair.is_polynomial() {
@@ -71,10 +65,7 @@ pub(crate) fn meets<T: Scalar, const D: usize, const M: usize, const N: usize>(
 
 /// How far each coordinate of the difference at `at` is above the noise.
 #[inline]
-pub(crate) fn excess<T: Scalar, const D: usize, const M: usize, const N: usize>(
-    pair: &Pair<'_, T, D, M, N>,
-    at: &Sample<T, D>,
-) -> [T; D] {
+fn excess<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, at: &Sample<T, D>) -> [T; D] {
     let signed = sub(abs(at.difference()), pair.noise(at));
     from_fn(|k| max(signed[k], T::zero()))
 }

@@ -2,8 +2,9 @@
 
 use bernstein::gamma;
 
+use crate::math::lanes::Number;
 use crate::math::scalar::Scalar;
-use crate::math::vector::{abs, cross, dot, from_fn, perpendicular, scale};
+use crate::math::vector::{abs, cross, dot, from_fn, perpendicular};
 use crate::pair::Sample;
 
 /// Two directions that tell movement along `a` from movement along `b`: each is perpendicular to
@@ -14,13 +15,13 @@ pub(crate) struct Plane<T, const D: usize> {
     pub(crate) along_b: [T; D],
 }
 
-impl<T: Scalar, const D: usize> Plane<T, D> {
+impl<T: Number, const D: usize> Plane<T, D> {
     /// The rows of the pseudo-inverse of `[a b]`, up to a common factor.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn spanned_by(a: [T; D], b: [T; D]) -> Self {
         if D == 2 {
             Self {
-                along_a: scale(perpendicular(b), -T::one()),
+                along_a: from_fn(|k| -perpendicular(b)[k]),
                 along_b: perpendicular(a),
             }
         } else {
@@ -32,19 +33,21 @@ impl<T: Scalar, const D: usize> Plane<T, D> {
         }
     }
 
-    #[inline]
-    pub(crate) fn tangent_at(sample: &Sample<T, D>) -> Self {
-        Self::spanned_by(sample.a.tangent, sample.b.tangent)
-    }
-
     /// Two equations from `D`. In the plane they are already two.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn project(&self, vector: [T; D]) -> [T; 2] {
         if D == 2 {
             [vector[0], vector[1]]
         } else {
             [dot(self.along_a, vector), dot(self.along_b, vector)]
         }
+    }
+}
+
+impl<T: Scalar, const D: usize> Plane<T, D> {
+    #[inline]
+    pub(crate) fn tangent_at(sample: &Sample<T, D>) -> Self {
+        Self::spanned_by(sample.a.tangent, sample.b.tangent)
     }
 
     /// The most that [`Self::project`] can make of a vector with these absolute coordinates.

@@ -8,7 +8,7 @@ use nalgebra::{Point, SVector};
 use super::Spline;
 use super::error::CurveError;
 use crate::math::scalar::{Scalar, half, int, max, min, ratio};
-use crate::math::vector::largest;
+use crate::math::vector::{Each, largest};
 
 /// The points `centre + x_axis · cos θ + y_axis · sin θ`, in the plane or in space.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -143,7 +143,7 @@ impl<T: Scalar> Spline<T, 2> {
         let (from, to): ([T; 2], [T; 2]) = (from.into().into(), to.into().into());
         let (zero, one) = (T::zero(), T::one());
         let line = Self::new(1, [zero, zero, one, one], [from, to])?;
-        let [rx, ry] = shape.radii.map(T::abs);
+        let [rx, ry] = shape.radii.each(T::abs);
         if ![rx, ry, shape.rotation].iter().all(|x| x.is_finite()) {
             return Err(CurveError::InvalidArc);
         }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use nalgebra::Point;
 
-use super::control_polygon::{ControlPolygon, INLINE_POINTS, Points, Weights};
+use super::control_polygon::{ControlPolygon, INLINE_POINTS, Points, PolygonRef, Weights};
 use super::error::CurveError;
 use super::{AnyCurve, Curve, CurveRef, MAX_DEGREE, Repr, Sealed, Summary, validate};
 use crate::math::bounds::Bounds;
@@ -189,12 +189,43 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
     }
 
     #[inline]
+    pub(crate) fn view(&self) -> BezierRef<'_, T, D> {
+        BezierRef {
+            polygon: self.polygon.view(),
+            bounds: &self.bounds,
+        }
+    }
+
+    #[inline]
     pub(crate) fn summary(&self) -> Summary<T, D> {
         Summary {
             bounds: self.bounds,
             magnitude: self.magnitude,
             degree: self.degree(),
             error: T::zero(),
+        }
+    }
+}
+
+/// A Bézier curve by itself or in a chain, borrowed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct BezierRef<'a, T, const D: usize> {
+    pub(crate) polygon: PolygonRef<'a, T, D>,
+    pub(crate) bounds: &'a Bounds<T, D>,
+}
+
+impl<T: Scalar, const D: usize> BezierRef<'_, T, D> {
+    #[inline]
+    pub(crate) fn degree(self) -> usize {
+        self.polygon.degree()
+    }
+
+    #[inline]
+    pub(crate) fn owned(self) -> Bezier<T, D> {
+        Bezier {
+            polygon: self.polygon.owned(),
+            bounds: *self.bounds,
+            magnitude: self.bounds.magnitude(),
         }
     }
 }

@@ -7,7 +7,7 @@ use nalgebra::Point;
 use super::error::CurveError;
 use super::{AnyCurve, Bezier, Path, Spline, validate};
 use crate::math::scalar::{Scalar, half, int, max, ratio, unit_scale};
-use crate::math::vector::{add, dot, largest, norm, perpendicular, scale, sub};
+use crate::math::vector::{Each, add, dot, largest, norm, perpendicular, scale, sub};
 
 impl<T: Scalar, const D: usize> Spline<T, D> {
     /// The circular arc from `from` by way of `through` to `to`, in the plane or in space. Points
@@ -28,7 +28,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
         through: impl Into<Point<T, D>>,
         to: impl Into<Point<T, D>>,
     ) -> Result<Self, CurveError> {
-        let points = [from.into(), through.into(), to.into()].map(<[T; D]>::from);
+        let points = [from.into(), through.into(), to.into()].each(<[T; D]>::from);
         validate::coordinates(&points)?;
         let [from, through, to] = points;
         let legs = [sub(through, from), sub(to, through), sub(to, from)];
@@ -40,7 +40,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
             return Err(CurveError::InvalidArc);
         }
         let unit = unit_scale(size);
-        let [first, second, chord] = legs.map(|leg| scale(leg, unit));
+        let [first, second, chord] = legs.each(|leg| scale(leg, unit));
         // Both legs rise equally far from the chord, and the shorter does so with less rounding.
         let leg = if norm(first) <= norm(second) {
             first

@@ -1,12 +1,14 @@
 //! A control polygon with optional weights: the working form of every Bézier curve.
 
+use core::ops::Deref;
+
 use bernstein::{Coefficient, gamma, kernel};
 use smallvec::SmallVec;
 
 use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, int, max};
+use crate::math::scalar::{Scalar, int, max, min};
 use crate::math::unroll::on_copy;
-use crate::math::vector::{distance, divide, dot, scale, sub};
+use crate::math::vector::{distance, divide, dot, from_fn, scale, sub};
 
 /// Curves up to degree 3 need no heap.
 pub(crate) const INLINE_POINTS: usize = 4;
@@ -16,17 +18,25 @@ pub(crate) type Weights<T> = SmallVec<[T; INLINE_POINTS]>;
 
 /// At least one point. `weights` is empty for a polynomial curve.
 #[derive(Debug, PartialEq)]
-pub(crate) struct ControlPolygon<T, const D: usize> {
-    pub(crate) points: Points<T, D>,
-    pub(crate) weights: Weights<T>,
+pub(crate) struct Polygon<P, W> {
+    pub(crate) points: P,
+    pub(crate) weights: W,
 }
+
+pub(crate) type ControlPolygon<T, const D: usize> = Polygon<Points<T, D>, Weights<T>>;
+pub(crate) type PolygonRef<'a, T, const D: usize> = Polygon<&'a [[T; D]], &'a [T]>;
+
+impl<T, const D: usize> Clone for PolygonRef<'_, T, D> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, const D: usize> Copy for PolygonRef<'_, T, D> {}
 
 impl<T: Scalar, const D: usize> Clone for ControlPolygon<T, D> {
     fn clone(&self) -> Self {
-        Self {
-            points: Points::from_slice(&self.points),
-            weights: Weights::from_slice(&self.weights),
-        }
+        self.view().owned()
     }
 
     fn clone_from(&mut self, source: &Self) {
@@ -37,7 +47,15 @@ impl<T: Scalar, const D: usize> Clone for ControlPolygon<T, D> {
     }
 }
 
-impl<T: Scalar, const D: usize> ControlPolygon<T, D> {
+impl<T: Scalar, const D: usize, P: Deref<Target = [[T; D]]>, W: Deref<Target = [T]>> Polygon<P, W> {
+    #[inline]
+    pub(crate) fn view(&self) -> PolygonRef<'_, T, D> {
+        Polygon {
+            points: &self.points,
+            weights: &self.weights,
+        }
+    }
+
     #[inline]
     pub(crate) fn degree(&self) -> usize {
         self.points.len() - 1
@@ -64,6 +82,14 @@ impl<T: Scalar, const D: usize> ControlPolygon<T, D> {
 
     pub(crate) fn weight(&self, index: usize) -> T {
         self.weights.get(index).copied().unwrap_or_else(T::one)
+    }
+
+    /// The largest weight over the smallest: how far from uniform the weights make the speed.
+    pub(crate) fn spread(&self) -> T {
+        let first = self.weight(0);
+        let (least, most) =
+            (self.weights.iter()).fold((first, first), |(lo, hi), &w| (min(lo, w), max(hi, w)));
+        most / least
     }
 
     /// The differences of neighbouring points. Every tangent is a positive combination of them.
@@ -100,19 +126,34 @@ impl<T: Scalar, const D: usize> ControlPolygon<T, D> {
 
     /// The points times their weights.
     pub(crate) fn weighted(&self) -> Points<T, D> {
-        let mut points = Points::from_slice(&self.points);
+        let mut points = copy(&self.points, self.first());
         weigh(&mut points, &self.weights);
         points
     }
 
-    /// The inverse of [`Self::weighted`].
-    pub(crate) fn unweighted(mut points: Points<T, D>, weights: Weights<T>) -> Self {
-        unweigh(&mut points, &weights);
-        Self { points, weights }
+    /// The point at `t`; the end points exactly at 0 and 1.
+    #[inline]
+    pub(crate) fn point_at(&self, t: T) -> [T; D] {
+        self.view().evaluated(t)
     }
 
-    /// The point at `t`; the end points exactly at 0 and 1.
-    pub(crate) fn point_at(&self, t: T) -> [T; D] {
+    /// The part of the curve over `range`, reparametrised to [0, 1].
+    #[inline]
+    pub(crate) fn section(&self, range: Interval<T>) -> ControlPolygon<T, D> {
+        self.view().restricted(range)
+    }
+}
+
+impl<T: Scalar, const D: usize> PolygonRef<'_, T, D> {
+    #[inline]
+    pub(crate) fn owned(self) -> ControlPolygon<T, D> {
+        Polygon {
+            points: copy(self.points, self.points[0]),
+            weights: copy(self.weights, T::one()),
+        }
+    }
+
+    fn evaluated(self, t: T) -> [T; D] {
         if t == T::zero() {
             return self.first();
         }
@@ -120,33 +161,53 @@ impl<T: Scalar, const D: usize> ControlPolygon<T, D> {
             return self.last();
         }
         if self.is_rational() {
-            divide(evaluate(&self.weighted(), t), evaluate(&self.weights, t))
+            divide(evaluate(&self.weighted(), t), evaluate(self.weights, t))
         } else {
-            evaluate(&self.points, t)
+            evaluate(self.points, t)
         }
     }
 
-    /// The part of the curve over `range`, reparametrised to [0, 1].
-    pub(crate) fn section(&self, range: Interval<T>) -> Self {
-        let mut out = self.clone();
+    fn restricted(self, range: Interval<T>) -> ControlPolygon<T, D> {
         if range == Interval::unit() {
-            return out;
+            return self.owned();
         }
         if !self.is_rational() {
-            restrict(&self.points, range, &mut out.points);
-        } else {
-            restrict(&self.weighted(), range, &mut out.points);
-            restrict(&self.weights, range, &mut out.weights);
-            unweigh(&mut out.points, &out.weights);
-            // Weighting and unweighting must not move an end that the section keeps.
-            if range.lo == T::zero() {
-                out.points[0] = self.first();
-            }
-            if range.hi == T::one() {
-                out.points[self.degree()] = self.last();
-            }
+            return Polygon {
+                points: restrict(self.points, range),
+                weights: Weights::new(),
+            };
+        }
+        let mut out = Polygon {
+            points: restrict(&self.weighted(), range),
+            weights: restrict(self.weights, range),
+        };
+        unweigh(&mut out.points, &out.weights);
+        // Weighting and unweighting must not move an end that the section keeps.
+        if range.lo == T::zero() {
+            out.points[0] = self.first();
+        }
+        if range.hi == T::one() {
+            out.points[self.degree()] = self.last();
         }
         out
+    }
+}
+
+/// Like `SmallVec::from_slice`, without a call of `memcpy` for a few items.
+#[inline(always)]
+fn copy<Item: Copy>(items: &[Item], filler: Item) -> SmallVec<[Item; INLINE_POINTS]> {
+    if items.len() > INLINE_POINTS {
+        return SmallVec::from_vec(items.to_vec());
+    }
+    let inline = from_fn(|i| items.get(i).copied().unwrap_or(filler));
+    SmallVec::from_buf_and_len(inline, items.len())
+}
+
+impl<T: Scalar, const D: usize> ControlPolygon<T, D> {
+    /// The inverse of [`Self::weighted`].
+    pub(crate) fn unweighted(mut points: Points<T, D>, weights: Weights<T>) -> Self {
+        unweigh(&mut points, &weights);
+        Self { points, weights }
     }
 
     /// Writes the parts before and after `t` over two polygons of this one's size.
@@ -193,16 +254,26 @@ pub(crate) fn evaluate<T: Scalar, C: Coefficient<T>>(coefficients: &[C], t: T) -
     )
 }
 
-/// Writes the Bernstein coefficients over `range` to `out`.
-fn restrict<T: Scalar, C: Coefficient<T>>(coefficients: &[C], range: Interval<T>, out: &mut [C]) {
+/// The Bernstein coefficients over `range`.
+#[inline]
+fn restrict<T: Scalar, C: Coefficient<T>>(
+    coefficients: &[C],
+    range: Interval<T>,
+) -> SmallVec<[C; INLINE_POINTS]> {
     on_copy::<T, _, _>(
         coefficients,
         #[inline(always)]
-        |copy| {
-            let out = &mut out[..copy.len()];
-            kernel::restrict(copy, range.lo, range.hi, out);
+        |scratch| {
+            let (count, mut few) = (scratch.len(), [scratch[0]; INLINE_POINTS]);
+            if let Some(out) = few.get_mut(..count) {
+                kernel::restrict(scratch, range.lo, range.hi, out);
+                return SmallVec::from_buf_and_len(few, count);
+            }
+            let mut out = scratch.to_vec();
+            kernel::restrict(scratch, range.lo, range.hi, &mut out);
+            SmallVec::from_vec(out)
         },
-    );
+    )
 }
 
 fn split<T: Scalar, C: Coefficient<T>>(

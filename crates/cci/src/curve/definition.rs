@@ -1,16 +1,15 @@
 //! What defines a spline, and its conversion to Bézier spans.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use bernstein::gamma;
 
 use super::control_polygon::{ControlPolygon, Points, Weights};
 use super::error::{CurveError, MAX_DEGREE};
-use super::{Bezier, Chain, Contour, Span};
+use super::{Bezier, Chain, Contour, Span, SpanStore};
 use crate::math::bounds::Bounds;
 use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, int, min};
+use crate::math::scalar::{Scalar, int, max, min};
 use crate::math::vector::{add, scale};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -37,31 +36,30 @@ impl<T: Scalar, const D: usize> Definition<T, D> {
         let (degree, knots) = (self.degree, &self.knots);
         let lasts = (degree..self.control.points.len()).filter(|&i| knots[i] < knots[i + 1]);
         let total = lasts.clone().count();
-        let (mut spans, mut starts) = (Vec::with_capacity(total), Vec::new());
+        let (mut spans, mut starts) = (SpanStore::new(total), Vec::new());
         for last in lasts {
             // A knot repeated more than `degree` times lets the curve jump.
-            if !spans.is_empty() && knots[last - degree] == knots[last] {
+            if spans.len() > 0 && knots[last - degree] == knots[last] {
                 starts.push(spans.len());
             }
-            spans.push(span(degree, knots, &self.control, last)?);
+            spans.push(span(degree, knots, &self.control, last)?.view());
         }
-        if spans.is_empty() {
+        if total == 0 {
             return Err(CurveError::EmptyDomain);
         }
-        let open = |spans| Contour {
-            spans,
-            closed: false,
-        };
-        let mut chain = Chain::new(spans, vec![open(0..total)]);
-        starts.retain(|&start| !chain.weld(start - 1, start));
-        if starts.is_empty() {
-            chain.contours[0].closed = total > 1 && chain.weld(total - 1, 0);
-            chain.closes_itself = true;
-            return Ok(chain);
-        }
+        let magnitudes = spans.list().bounds().iter().map(Bounds::magnitude);
+        let magnitude = magnitudes.fold(T::zero(), max);
+        starts.retain(|&start| !spans.weld([start - 1, start], magnitude, T::zero()));
         let stops = [&[0], &starts[..], &[total]].concat();
-        let contours = stops.windows(2).map(|ends| open(ends[0]..ends[1]));
-        Ok(Chain::new(chain.spans, contours.collect()))
+        let mut contours: Vec<_> = stops
+            .windows(2)
+            .map(|it| Contour::open(it[0]..it[1]))
+            .collect();
+        contours[0].closed =
+            starts.is_empty() && total > 1 && spans.weld([total - 1, 0], magnitude, T::zero());
+        let mut chain = Chain::new(spans, contours);
+        chain.closes_itself = starts.is_empty();
+        Ok(chain)
     }
 }
 

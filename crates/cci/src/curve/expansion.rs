@@ -3,7 +3,7 @@
 use bernstein::{Coefficient, kernel};
 
 use super::control_polygon::ControlPolygon;
-use crate::math::scalar::{Scalar, int};
+use crate::math::scalar::Scalar;
 use crate::math::unroll::on_copy;
 use crate::math::vector::{from_fn, sub};
 
@@ -60,30 +60,13 @@ impl<T: Scalar, const D: usize> ControlPolygon<T, D> {
     }
 }
 
-/// The value and two derivatives, from the last three levels of de Casteljau's triangle.
 #[inline(always)]
 fn derivatives<T: Scalar, C: Coefficient<T>>(coefficients: &[C], t: T) -> [C; 3] {
-    let step =
-        |from: C, to: C, factor: usize| to.zip_components(from, |y, x| (y - x) * int(factor));
+    let mut out = [coefficients[0]; 3];
     on_copy::<T, _, _>(
         coefficients,
         #[inline(always)]
-        |row| {
-            let (degree, zero) = (row.len() - 1, C::splat(T::zero()));
-            let (mut first, mut second) = (zero, zero);
-            for last in (0..degree).rev() {
-                if last == 1 {
-                    let [early, late] =
-                        [step(row[0], row[1], degree), step(row[1], row[2], degree)];
-                    second = step(early, late, degree - 1);
-                } else if last == 0 {
-                    first = step(row[0], row[1], degree);
-                }
-                for i in 0..last + 1 {
-                    row[i] = kernel::lerp(row[i], row[i + 1], t);
-                }
-            }
-            [row[0], first, second]
-        },
-    )
+        |copy| kernel::derivatives(copy, t, &mut out),
+    );
+    out
 }

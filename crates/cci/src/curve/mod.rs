@@ -1,28 +1,21 @@
 //! The curves that users build. All input is checked here, once; the solver trusts it.
 
-mod address;
 mod any;
 mod arc;
-mod assembly;
 mod bezier;
 mod builder;
 mod bulge;
-mod chain;
-mod contour;
 pub(crate) mod control_polygon;
 mod definition;
 mod ellipse;
 mod error;
 mod expansion;
-mod extent;
 mod knots;
 mod part;
 mod path;
-mod position;
 mod ray;
-mod span;
 mod spline;
-mod summary;
+mod store;
 mod validate;
 
 use alloc::borrow::Cow;
@@ -30,24 +23,23 @@ use alloc::vec::Vec;
 
 use nalgebra::{Point, SVector};
 
-pub(crate) use address::Address;
 pub use any::AnyCurve;
 pub use arc::{ArcDirection, ArcShape, ArcSize, Ellipse};
-#[cfg(any(feature = "kurbo", feature = "serde"))]
-pub(crate) use assembly::Assembly;
 pub use bezier::Bezier;
+pub(crate) use bezier::BezierRef;
 pub use builder::SplineBuilder;
-pub(crate) use chain::Chain;
-pub(crate) use contour::{Contour, ContourRef};
 pub use error::{CurveError, MAX_DEGREE};
 pub(crate) use expansion::Expansion;
 pub(crate) use part::Part;
 pub use path::{Path, Subpath};
-pub(crate) use position::{Position, Section};
 pub use ray::Ray;
-pub use span::Span;
 pub use spline::Spline;
-pub(crate) use summary::Summary;
+#[cfg(any(feature = "kurbo", feature = "serde"))]
+pub(crate) use store::Assembly;
+pub use store::Span;
+pub(crate) use store::{
+    Address, Chain, Contour, ContourRef, Position, Section, SpanList, SpanRef, SpanStore, Summary,
+};
 
 use crate::math::region::Interval;
 use crate::math::scalar::Scalar;
@@ -88,23 +80,22 @@ pub trait Curve<T: Scalar, const D: usize>: Sealed<T, D> {
     /// # Ok::<(), cci::CurveError>(())
     /// ```
     fn derivative_at(&self, t: T) -> SVector<T, D> {
-        let (curve, range) = match self.curve_ref() {
-            CurveRef(Repr::Single(bezier)) => (bezier, Interval::unit()),
-            CurveRef(Repr::Chain(chain)) => {
-                let span = chain.span_at(chain.domain().clamp(t));
-                (&span.curve, span.range)
-            }
+        let span = match self.curve_ref() {
+            CurveRef(Repr::Single(bezier)) => SpanRef::new(bezier, T::zero()),
+            CurveRef(Repr::Chain(chain)) => chain.span_at(chain.domain().clamp(t)),
         };
-        let mut shape = curve.polygon.clone();
+        let (mut shape, range) = (span.polygon().owned(), span.range);
         shape.move_to_origin();
         divide(shape.expansion(range.fraction(t)).first, range.width()).into()
     }
 
     /// The curve as Bézier curves, in order, each with its share of the parameter.
     fn spans(&self) -> Cow<'_, [Span<T, D>]> {
-        match self.curve_ref().chain() {
-            Cow::Borrowed(chain) => Cow::Borrowed(&chain.spans),
-            Cow::Owned(chain) => Cow::Owned(chain.spans),
+        match self.curve_ref().0 {
+            Repr::Single(bezier) => {
+                Cow::Owned(alloc::vec![SpanRef::new(bezier, T::zero()).owned()])
+            }
+            Repr::Chain(chain) => Cow::Borrowed(chain.listed()),
         }
     }
 
@@ -179,21 +170,17 @@ impl<'a, T: Scalar, const D: usize> CurveRef<'a, T, D> {
         }
     }
 
-    /// The Bézier curve of each span.
-    pub(crate) fn beziers(self) -> impl ExactSizeIterator<Item = &'a Bezier<T, D>> {
-        let count = match self.0 {
-            Repr::Single(_) => 1,
-            Repr::Chain(chain) => chain.spans.len(),
-        };
-        (0..count).map(move |index| match self.0 {
-            Repr::Single(bezier) => bezier,
-            Repr::Chain(chain) => &chain.spans[index].curve,
-        })
+    #[inline]
+    pub(crate) fn span_list(self) -> SpanList<'a, T, D> {
+        match self.0 {
+            Repr::Single(bezier) => SpanList::alone(bezier),
+            Repr::Chain(chain) => chain.spans(),
+        }
     }
 
     pub(crate) fn chain(self) -> Cow<'a, Chain<T, D>> {
         match self.0 {
-            Repr::Single(bezier) => Cow::Owned(Chain::single(bezier.clone())),
+            Repr::Single(bezier) => Cow::Owned(Chain::single(bezier)),
             Repr::Chain(chain) => Cow::Borrowed(chain),
         }
     }

@@ -6,10 +6,9 @@ use core::fmt;
 use core::ops::Range;
 
 use nalgebra::Point;
-use once_cell::race::OnceBox;
 
-use super::assembly::{Assembled, Assembly};
 use super::error::CurveError;
+use super::store::{Assembled, Assembly, Lazy};
 use super::{AnyCurve, Bezier, Chain, Contour, Curve, CurveRef, Repr, Sealed, Spline, validate};
 use crate::math::scalar::{Scalar, cast};
 
@@ -17,12 +16,14 @@ use crate::math::scalar::{Scalar, cast};
 /// segment, from 0 to 1.
 ///
 /// A path has one or more [subpaths](Path::subpaths), each open or closed.
+#[derive(Clone, PartialEq)]
 pub struct Path<T: Scalar, const D: usize> {
     assembled: Box<Assembled<T, D>>,
     /// Made when first asked for, since no query needs it and it doubles the memory.
-    listing: OnceBox<Listing<T, D>>,
+    listing: Lazy<T, Listing<T, D>>,
 }
 
+#[derive(Clone)]
 struct Listing<T: Scalar, const D: usize> {
     /// Bézier curves and splines, never paths.
     segments: Vec<AnyCurve<T, D>>,
@@ -131,7 +132,7 @@ impl<T: Scalar, const D: usize> Path<T, D> {
 
     /// The Bézier curves and splines of all subpaths, in order.
     ///
-    /// A path stores only its [spans](Curve::spans). The first call of this or of
+    /// A path stores its points in a compact form. The first call of this or of
     /// [`Path::subpaths`] lists the segments too, and the list is kept.
     pub fn segments(&self) -> &[AnyCurve<T, D>] {
         &self.listing().segments
@@ -170,24 +171,26 @@ impl<T: Scalar, const D: usize> Path<T, D> {
         point: &mut dyn FnMut(Point<T, D>) -> Point<U, E>,
         number: fn(T) -> U,
     ) -> Result<Path<U, E>, CurveError> {
-        let mut assembly = Assembly::new(self.assembled.chain.spans.len());
+        let mut assembly = Assembly::new(self.assembled.chain.store.len());
         self.copy_into(&mut assembly, |segment| segment.convert(point, number))?;
         Path::new(assembly)
     }
 
     pub(crate) fn new(assembly: Assembly<T, D>) -> Result<Self, CurveError> {
-        Ok(Self {
+        let mut path = Self {
             assembled: Box::new(assembly.finish()?),
-            listing: OnceBox::new(),
-        })
+            listing: Lazy::new(),
+        };
+        path.listing = Lazy::prepare(|| path.list());
+        Ok(path)
     }
 
     /// Adds a curve, or each segment of a path, to the current subpath.
     #[inline]
     pub(crate) fn add(assembly: &mut Assembly<T, D>, curve: AnyCurve<T, D>) {
         match curve {
-            AnyCurve::Bezier(curve) => assembly.add_bezier(curve),
-            AnyCurve::Spline(curve) => assembly.add_spline(&curve.chain.spans, curve.definition),
+            AnyCurve::Bezier(curve) => assembly.add_bezier(&curve),
+            AnyCurve::Spline(curve) => assembly.add_spline(curve.chain.spans(), curve.definition),
             AnyCurve::Path(path) => path.add_segments(assembly),
         }
     }
@@ -215,11 +218,7 @@ impl<T: Scalar, const D: usize> Path<T, D> {
                 found: 1,
             });
         }
-        let mut assembly = Assembly::new(points.len() - 1);
-        for ends in points.windows(2) {
-            assembly.add_bezier(Bezier::line(ends[0], ends[1]));
-        }
-        Ok(assembly)
+        Ok(Assembly::through(points.into_vec()))
     }
 
     /// Adds each subpath, with its segments mapped. Its joints were checked before.
@@ -250,7 +249,7 @@ impl<T: Scalar, const D: usize> Path<T, D> {
         core::iter::from_fn(move || {
             let span = spans.next()?;
             let Some(spline) = splines.next_if(|spline| spline.spans.start == span) else {
-                return Some(chain.spans[span].curve.clone().into());
+                return Some(chain.store.get(span).curve.owned().into());
             };
             spans.start = spline.spans.end;
             let spline = Spline::defined_by(spline.definition.clone());
@@ -259,25 +258,27 @@ impl<T: Scalar, const D: usize> Path<T, D> {
     }
 
     fn listing(&self) -> &Listing<T, D> {
-        self.listing.get_or_init(|| {
-            let (mut segments, mut subpaths) = (Vec::new(), Vec::new());
-            for contour in self.contours() {
-                let first = segments.len();
-                segments.extend(self.segments_of(contour));
-                subpaths.push(first..segments.len());
-            }
-            Box::new(Listing { segments, subpaths })
-        })
+        self.listing.get(|| self.list())
+    }
+
+    fn list(&self) -> Listing<T, D> {
+        let (mut segments, mut subpaths) = (Vec::new(), Vec::new());
+        for contour in self.contours() {
+            let first = segments.len();
+            segments.extend(self.segments_of(contour));
+            subpaths.push(first..segments.len());
+        }
+        Listing { segments, subpaths }
     }
 
     /// The widest gap at a joint. Mapping, casting or cutting a path can leave more than the
     /// constructors allow.
     #[cfg(feature = "serde")]
     pub(crate) fn widest_gap(&self) -> T {
-        let spans = &self.assembled.chain.spans;
+        let spans = &self.assembled.chain.store;
         let joints = self.contours().iter().flat_map(Contour::joints);
         joints.fold(T::zero(), |widest, [before, after]| {
-            widest.max(spans[before].gap(&spans[after]))
+            widest.max(spans.get(before).gap(&spans.get(after)))
         })
     }
 
@@ -293,7 +294,7 @@ impl<T: Scalar, const D: usize> Path<T, D> {
                 if shared.lo < shared.hi {
                     let mut assembly = Assembly::new(0);
                     for (span, part) in contour.cover(shared) {
-                        assembly.add_bezier(Bezier::checked(span.curve.polygon.section(part))?);
+                        assembly.add_bezier(&Bezier::checked(span.curve.polygon.section(part))?);
                     }
                     assembly.end(false, T::infinity())?;
                     paths.push(Self::new(assembly)?);
@@ -301,21 +302,6 @@ impl<T: Scalar, const D: usize> Path<T, D> {
             }
         }
         Ok(paths)
-    }
-}
-
-impl<T: Scalar, const D: usize> Clone for Path<T, D> {
-    fn clone(&self) -> Self {
-        Self {
-            assembled: self.assembled.clone(),
-            listing: OnceBox::new(),
-        }
-    }
-}
-
-impl<T: Scalar, const D: usize> PartialEq for Path<T, D> {
-    fn eq(&self, other: &Self) -> bool {
-        self.assembled == other.assembled
     }
 }
 

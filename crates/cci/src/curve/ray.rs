@@ -5,7 +5,7 @@ use nalgebra::{Point, SVector};
 use super::{CurveError, Spline};
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, max};
-use crate::math::vector::{from_fn, largest};
+use crate::math::vector::{Each, from_fn, largest};
 
 /// The points `origin + t · direction`, for t ≥ 0 or, as a [line](Ray::line), for every t.
 ///
@@ -96,11 +96,11 @@ impl<T: Scalar, const D: usize> Ray<T, D> {
     /// The part over `range`, with the ray's own parameter; see "Ray".
     pub(crate) fn segment(&self, range: Interval<T>) -> Result<Spline<T, D>, CurveError> {
         let Interval { lo, hi } = range;
-        let mut segment = Spline::new(1, [lo, lo, hi, hi], [lo, hi].map(|t| self.point_at(t)))
+        let mut segment = Spline::new(1, [lo, lo, hi, hi], [lo, hi].each(|t| self.point_at(t)))
             .map_err(|_| CurveError::RayRange)?;
         let chain = &mut *segment.chain;
         let error = max(chain.summary.magnitude, T::min_positive_value()) * T::epsilon();
-        (chain.spans[0].error, chain.summary.error) = (error, error);
+        chain.raise_error(0, error);
         chain.closes_itself = false;
         Ok(segment)
     }

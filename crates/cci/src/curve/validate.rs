@@ -14,14 +14,16 @@ pub(super) fn points<T: Scalar, const D: usize>(
     given: impl Iterator<Item = impl Into<Point<T, D>>>,
 ) -> Result<Points<T, D>, CurveError> {
     let mut points = Points::new();
+    // The number is only a hint, and may be one that no memory holds.
+    let _ = points.try_reserve_exact(given.size_hint().0);
     for point in given {
         let point: [T; D] = point.into().into();
         points.push(point);
         if !is_finite(&point) || !(2..=3).contains(&D) {
-            break;
+            coordinates(&points)?;
         }
     }
-    coordinates(&points)?;
+    coordinates(&points[..points.len().min(1)])?;
     Ok(points)
 }
 

@@ -83,10 +83,10 @@ fn stands<T: Scalar, const D: usize>(
     let is_inside = |curve: CurveRef<'_, T, D>, bounds: Interval<T>| match curve.0 {
         Repr::Single(_) => T::zero() < bounds.lo && bounds.hi < T::one(),
         Repr::Chain(chain) => chain
-            .spans
+            .listed()
             .get(
                 chain
-                    .spans
+                    .listed()
                     .partition_point(|span| span.range.hi <= bounds.hi),
             )
             .is_some_and(|span| {
@@ -101,10 +101,10 @@ fn stands<T: Scalar, const D: usize>(
 fn spans_in<T: Scalar, const D: usize>(chain: &Chain<T, D>, bounds: Interval<T>) -> Vec<usize> {
     let meeting = |range: Interval<T>| -> Range<usize> {
         chain
-            .spans
+            .listed()
             .partition_point(|span| span.range.hi + span.parameter_error < range.lo)
             ..chain
-                .spans
+                .listed()
                 .partition_point(|span| span.range.lo - span.parameter_error <= range.hi)
     };
     let direct = meeting(bounds);

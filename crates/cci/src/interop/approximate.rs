@@ -53,7 +53,7 @@ fn approximate(span: &Bezier<f64, 2>, accuracy: f64, path: &mut BezPath) {
         &summary,
         frame::tolerance(&summary, &summary, 0.0),
     );
-    let curve = frame.loaded(span).polygon;
+    let curve = frame.loaded(span.view()).polygon;
     let rounding = 2.0 * frame.length(summary.magnitude) * (curve.rounding() + gamma::<f64>(8));
     let allowed = frame.length(accuracy).max(frame.tolerance) - rounding;
     let mut pending = vec![Part::new(Interval::unit())];

@@ -145,7 +145,7 @@ impl TryFrom<&BezPath> for Path<f64, 2> {
             let mut drawn = drawn.peekable();
             if drawn.peek().is_some() {
                 for segment in drawn {
-                    assembly.add_bezier(segment.try_into()?);
+                    assembly.add_bezier(&segment.try_into()?);
                 }
                 assembly.end(run.last() == Some(&PathEl::ClosePath), 0.0)?;
             }
@@ -179,10 +179,10 @@ pub(super) fn bez_path(
 ) -> Result<BezPath, KurboError> {
     let mut path = BezPath::new();
     for contour in Sealed::curve_ref(curve).chain().contour_refs() {
-        let [x, y] = contour.spans[0].curve.polygon.first();
+        let [x, y] = contour.spans.first().curve.polygon.first();
         path.move_to((x, y));
-        for span in contour.spans {
-            draw(&span.curve, &mut path)?;
+        for span in contour.spans.iter() {
+            draw(&span.curve.owned(), &mut path)?;
         }
         if contour.closed {
             path.close_path();

@@ -139,7 +139,7 @@ impl<'de, T: Scalar + Deserialize<'de>, const D: usize> Deserialize<'de> for Pat
             let mut assembly = Assembly::new(segments.len());
             for segment in segments {
                 match segment {
-                    Segment::Bezier(curve) => assembly.add_bezier(curve),
+                    Segment::Bezier(curve) => assembly.add_bezier(&curve),
                     Segment::Spline(curve) => Self::add(&mut assembly, curve.into()),
                 }
             }

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use super::threads;
 use crate::curve::{CurveRef, Summary};
 use crate::math::bounds::Bounds;
-use crate::math::hierarchy::{self, Hierarchy, Item, Subtree};
-use crate::math::scalar::{Scalar, int, ratio};
+use crate::math::hierarchy::{self, BLOCK, Hierarchy, Item, Subtree};
+use crate::math::scalar::{Scalar, half, int, ratio};
+use crate::math::vector::{Each, from_fn};
 use crate::pair::frame;
 use crate::query::crowd;
 
@@ -41,18 +42,18 @@ impl<'a, T: Scalar + Send + Sync, const D: usize> Index<'a, T, D> {
         };
         index.leaves = threads::map(curves.len(), |position| {
             // The half as much again, and the underflow term, cover what the pair's first test
-            // rounds its margin up by, and the rounding of the corners.
+            // rounds its margin up by, and the rounding of midpoints and corners.
             let summary = curves[position].summary();
             let reach = index.tolerance(&summary) + summary.error;
             let margin = reach * ratio(3, 2) + T::min_positive_value() * int(8);
             Item {
-                bounds: summary.bounds.padded(margin),
+                bounds: close_bounds(curves[position]).padded(margin),
                 index: position,
             }
         });
         if !curves.is_empty() {
             arrange(&mut index.leaves);
-            hierarchy::build(&index.leaves, &mut index.nodes, &mut |_| ());
+            hierarchy::build(&index.leaves, &mut index.nodes);
         }
         index
     }
@@ -76,7 +77,7 @@ impl<'a, T: Scalar + Send + Sync, const D: usize> Index<'a, T, D> {
             return Vec::new();
         }
         let pairing = Pairing {
-            hierarchies: both.map(|index| Hierarchy {
+            hierarchies: both.each(|index| Hierarchy {
                 leaves: &index.leaves,
                 nodes: &index.nodes,
             }),
@@ -85,6 +86,21 @@ impl<'a, T: Scalar + Send + Sync, const D: usize> Index<'a, T, D> {
         };
         let tiles = pairing.tiles();
         threads::map_each(tiles.len(), |tile| pairing.pairs(tiles[tile])).concat()
+    }
+}
+
+/// A box round the curve. Both halves of a polynomial curve lie in the hull of its ends and the
+/// midpoints of its legs, and for random cubics that spares two pairs in five.
+#[inline]
+fn close_bounds<T: Scalar, const D: usize>(curve: CurveRef<'_, T, D>) -> Bounds<T, D> {
+    match curve.bezier().map(|bezier| bezier.polygon.view()) {
+        Some(polygon) if polygon.degree() > 1 && !polygon.is_rational() => {
+            let ends = Bounds::of(&[polygon.first(), polygon.last()]);
+            polygon.points.windows(2).fold(ends, |bounds, leg| {
+                bounds.hull(&Bounds::at(from_fn(|k| half(leg[0][k]) + half(leg[1][k]))))
+            })
+        }
+        _ => curve.summary().bounds,
     }
 }
 
@@ -121,7 +137,7 @@ impl<T: Scalar + Send + Sync, const D: usize> Pairing<'_, T, D> {
     /// The pairs of subtrees that threads share out. A crowd is kept whole.
     fn tiles(&self) -> Vec<[Subtree; 2]> {
         let mut tiles = Vec::new();
-        self.descend(self.hierarchies.each_ref().map(Hierarchy::root), |trees| {
+        self.descend(self.hierarchies.each_ref().each(Hierarchy::root), |trees| {
             let is_tile = trees.iter().all(|tree| tree.count() <= TILE) || self.is_crowded(trees);
             tiles.extend(is_tile.then_some(trees));
             !is_tile
@@ -140,20 +156,21 @@ impl<T: Scalar + Send + Sync, const D: usize> Pairing<'_, T, D> {
             let summary = curve.summary();
             let tolerance = self.both[k].tolerance(&summary);
             (
-                curve.beziers(),
+                curve.span_list(),
                 crowd::reach(tolerance + tolerance, summary.error),
             )
         };
         let is_pair = |[p, q]: &[usize; 2]| !self.is_self || p != q;
         let mut pairs = Vec::new();
         self.descend(tile, |trees| {
-            if trees[0].is_leaf() && trees[1].is_leaf() {
-                let leaves = [trees[0].start, trees[1].start];
-                if is_pair(&leaves) {
-                    pairs.push(positions(leaves));
-                }
+            if trees.iter().all(|tree| tree.count() <= BLOCK) {
+                let ([a, b], is_one) = (&self.hierarchies, self.is_self && trees[0] == trees[1]);
+                a.pair_blocks(b, trees, is_one, T::zero(), |leaves| {
+                    pairs.push(positions(leaves))
+                });
+                return false;
             } else if self.is_crowded(trees)
-                && let Some(near) = crowd::pairs(trees, self.is_self, member)
+                && let Some(near) = crowd::pairs(trees, self.is_self, &member)
             {
                 pairs.extend(near.into_iter().filter(is_pair).map(positions));
                 return false;

@@ -18,6 +18,7 @@ pub use results::{PairResult, PairResults};
 use crate::curve::{Curve, CurveRef};
 use crate::math::scalar::Scalar;
 use crate::options::Method;
+use crate::pair::report::Goal;
 use crate::query::is_long_segment;
 use crate::solver::Solver;
 
@@ -61,21 +62,11 @@ impl<T: Scalar + Send + Sync, const D: usize> Solver<T, D> {
         let refs = refs(curves);
         let mut pairs =
             Index::new(&refs, highest_degree(&refs), self.options.tolerance).pairs(None);
-        drop(refs);
         let may_meet_itself = |&i: &usize| {
-            self.options.method != Method::Auto
-                || !is_long_segment(curves[i].curve_ref(), self.options.tolerance)
+            self.options.method != Method::Auto || !is_long_segment(refs[i], self.options.tolerance)
         };
         pairs.extend((0..curves.len()).filter(may_meet_itself).map(|i| [i, i]));
-        let answer = |solver: &mut Self, batch: &mut Batch<T, D>, [i, j]: [usize; 2]| {
-            let found = if i == j {
-                solver.self_intersections(&curves[i])
-            } else {
-                solver.intersect(&curves[i], &curves[j])
-            };
-            batch.record([i, j], found);
-        };
-        self.sweep(pairs, curves.len(), advance, answer)
+        self.sweep(pairs, &refs, None, &advance)
     }
 
     /// Every intersection of a curve of `first` with a curve of `second`. Otherwise like
@@ -114,27 +105,37 @@ impl<T: Scalar + Send + Sync, const D: usize> Solver<T, D> {
                 (sets.each_ref()).map(|set| Index::new(set, degree, self.options.tolerance));
             one.pairs(Some(&other))
         };
-        self.sweep(pairs, first.len(), advance, |solver, batch, [i, j]| {
-            batch.record([i, j], solver.intersect(&first[i], &second[j]));
-        })
+        self.sweep(pairs, &sets[0], Some(&sets[1]), &advance)
     }
 
-    /// Has `answer` deal with each pair, and reports the progress in numbers that add up to `total`.
+    /// Answers each pair of a curve of `first` and one of `second`, or with no `second`, of two of
+    /// `first` or one by itself. The numbers given to `advance` add up to `first.len()`.
     fn sweep(
         &self,
         pairs: Vec<[usize; 2]>,
-        total: usize,
-        advance: impl Fn(usize) + Sync,
-        answer: impl Fn(&mut Self, &mut Batch<T, D>, [usize; 2]) + Sync,
+        first: &[CurveRef<'_, T, D>],
+        second: Option<&[CurveRef<'_, T, D>]>,
+        advance: &(dyn Fn(usize) + Sync),
     ) -> PairResults<T, D> {
+        let (total, others) = (first.len(), second.unwrap_or(first));
         let size = batch_size(pairs.len());
         let count = pairs.len().div_ceil(size).max(1);
         let done = |batches: usize| (total as u128 * batches as u128 / count as u128) as usize;
         let batches = threads::map_each(count, |position| {
-            let (mut solver, mut batch) = (self.clone(), Batch::new());
-            for &pair in pairs[position * size..].iter().take(size) {
-                answer(&mut solver, &mut batch, pair);
+            let (mut solver, mut batch) = (self.fresh(), Batch::new());
+            let mut query = solver.query(Goal::All, None);
+            let share = pairs[position * size..].iter().take(size).copied();
+            let is_alone = |&[i, j]: &[usize; 2]| i == j && second.is_none();
+            for [i, j] in share.clone().filter(is_alone) {
+                batch.record(
+                    [i, j],
+                    query.self_intersections(first[i]).map(|()| &*query.found),
+                );
             }
+            let curves = |[i, j]: [usize; 2]| ([i, j], [first[i], others[j]]);
+            let mut pairs = Vec::with_capacity(size);
+            pairs.extend(share.filter(|pair| !is_alone(pair)).map(curves));
+            query.pairs(&pairs, &mut |pair, answer| batch.record(pair, answer));
             advance(done(position + 1) - done(position));
             batch.shrunk()
         });

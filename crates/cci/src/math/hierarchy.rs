@@ -5,9 +5,19 @@ use alloc::vec::Vec;
 use super::bounds::Bounds;
 use super::scalar::{Scalar, order};
 
+/// The most leaves that are [compared all with all](Hierarchy::pair_blocks).
+pub(crate) const BLOCK: usize = 16;
+
 /// What a hierarchy is built over.
 pub(crate) trait Bounded<T, const D: usize> {
     fn bounds(&self) -> &Bounds<T, D>;
+}
+
+impl<T, const D: usize> Bounded<T, D> for Bounds<T, D> {
+    #[inline]
+    fn bounds(&self) -> &Self {
+        self
+    }
 }
 
 /// A leaf that stands for something which came in no spatial order.
@@ -27,7 +37,7 @@ impl<T, const D: usize> Bounded<T, D> for Item<T, D> {
 
 /// Puts items in the order of a k-d tree's leaves, so that neighbours lie close together.
 pub(crate) fn arrange<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) {
-    if items.len() > 8 {
+    if items.len() > BLOCK {
         halve(items).into_iter().for_each(arrange);
     }
 }
@@ -48,12 +58,15 @@ pub(crate) fn halve<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) -> [&mu
         0,
         |best, k| if spreads[k] > spreads[best] { k } else { best },
     );
-    let (axis, middle) = (widest % D, items.len().div_ceil(2));
-    if widest < D {
-        items.select_nth_unstable_by(middle, |p, q| order(&p.bounds.lo[axis], &q.bounds.lo[axis]));
-    } else {
-        items.select_nth_unstable_by(middle, |p, q| order(&p.bounds.hi[axis], &q.bounds.hi[axis]));
-    }
+    let middle = items.len().div_ceil(2);
+    let key = |item: &Item<T, D>| {
+        (if widest < D {
+            &item.bounds.lo
+        } else {
+            &item.bounds.hi
+        })[widest % D]
+    };
+    items.select_nth_unstable_by(middle, |p, q| order(&key(p), &key(q)));
     items.split_at_mut(middle).into()
 }
 
@@ -103,33 +116,46 @@ impl Subtree {
     }
 }
 
-/// Appends the inner nodes over `leaves`, in linear time, and returns the box of them all. Each
-/// leaf is shown to `visit`.
+/// Appends the inner nodes over `leaves`, in linear time, and returns the box of them all.
 #[inline]
 pub(crate) fn build<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
     leaves: &[Leaf],
     nodes: &mut Vec<Bounds<T, D>>,
-    visit: &mut impl FnMut(&Leaf),
 ) -> Bounds<T, D> {
-    if let [only] = leaves {
-        visit(only);
-        *only.bounds()
-    } else {
-        build_inner(leaves, nodes, visit)
+    let first = nodes.len();
+    nodes.resize(first + leaves.len() - 1, *leaves[0].bounds());
+    fill(leaves, &mut nodes[first..])
+}
+
+/// Three leaves or fewer, which most subtrees are, cost no call.
+#[inline(always)]
+fn fill<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
+    leaves: &[Leaf],
+    nodes: &mut [Bounds<T, D>],
+) -> Bounds<T, D> {
+    match (leaves, nodes) {
+        ([only], _) => *only.bounds(),
+        ([a, b], [root]) => {
+            *root = a.bounds().hull(b.bounds());
+            *root
+        }
+        ([a, b, c], [root, early]) => {
+            *early = a.bounds().hull(b.bounds());
+            *root = early.hull(c.bounds());
+            *root
+        }
+        (_, nodes) => fill_halves(leaves, nodes),
     }
 }
 
-fn build_inner<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
+fn fill_halves<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
     leaves: &[Leaf],
-    nodes: &mut Vec<Bounds<T, D>>,
-    visit: &mut impl FnMut(&Leaf),
+    nodes: &mut [Bounds<T, D>],
 ) -> Bounds<T, D> {
-    let node = nodes.len();
-    nodes.push(*leaves[0].bounds());
     let (early, late) = leaves.split_at(Subtree::whole(leaves.len()).halves()[0].end);
-    let bounds = build(early, nodes, visit).hull(&build(late, nodes, visit));
-    nodes[node] = bounds;
-    bounds
+    let (of_early, of_late) = nodes[1..].split_at_mut(early.len() - 1);
+    nodes[0] = fill(early, of_early).hull(&fill(late, of_late));
+    nodes[0]
 }
 
 /// Some leaves, and the nodes that [`build`] made of them.
@@ -137,6 +163,14 @@ pub(crate) struct Hierarchy<'a, T, const D: usize, Leaf> {
     pub(crate) leaves: &'a [Leaf],
     pub(crate) nodes: &'a [Bounds<T, D>],
 }
+
+impl<T, const D: usize, Leaf> Clone for Hierarchy<'_, T, D, Leaf> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, const D: usize, Leaf> Copy for Hierarchy<'_, T, D, Leaf> {}
 
 impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Leaf> {
     pub(crate) fn root(&self) -> Subtree {
@@ -187,6 +221,38 @@ impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Lea
         if bounds[0].is_near(bounds[1], reach) {
             let both = [self, other];
             Descent { both, reach, enter }.visit(&p, &q, bounds[0], bounds[1]);
+        }
+    }
+
+    /// Shows `found` each leaf of one subtree of at most [`BLOCK`] with each of another that is within
+    /// `reach`, or if they are one subtree, with each later leaf. Tests with no branch between them
+    /// cost far less than the steps of a descent.
+    #[inline]
+    pub(crate) fn pair_blocks(
+        &self,
+        other: &Self,
+        [p, q]: [Subtree; 2],
+        is_one: bool,
+        reach: T,
+        mut found: impl FnMut([usize; 2]),
+    ) {
+        let (ours, theirs) = (&self.leaves[p.start..p.end], &other.leaves[q.start..q.end]);
+        let near = |leaves: &[Leaf], bounds: &Bounds<T, D>| {
+            let mut bits = 0_u32;
+            for leaf in leaves.iter().rev() {
+                bits = 2 * bits + u32::from(leaf.bounds().is_near(bounds, reach));
+            }
+            core::iter::from_fn(move || {
+                let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize);
+                bits &= bits.wrapping_sub(1);
+                lowest
+            })
+        };
+        for i in near(ours, other.bounds(q)) {
+            let first = if is_one { i + 1 } else { 0 };
+            for j in near(&theirs[first..], ours[i].bounds()) {
+                found([p.start + i, q.start + first + j]);
+            }
         }
     }
 

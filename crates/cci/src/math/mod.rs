@@ -2,10 +2,12 @@
 
 pub(crate) mod bounds;
 pub(crate) mod hierarchy;
+pub(crate) mod lanes;
 pub(crate) mod partition;
 pub(crate) mod ranges;
 pub(crate) mod rational;
 pub(crate) mod region;
 pub(crate) mod scalar;
+pub(crate) mod sort;
 pub(crate) mod unroll;
 pub(crate) mod vector;

@@ -1,12 +1,14 @@
 //! Connected components, by union–find.
 
+use crate::math::sort::sort_by_key;
+use crate::math::vector::Each;
 use alloc::vec::Vec;
 
 /// For each of `count` items, the lowest item to which `links` connect it.
 pub(crate) fn leaders(count: usize, links: impl Iterator<Item = [usize; 2]>) -> Vec<usize> {
     let mut leaders: Vec<usize> = (0..count).collect();
     for link in links {
-        let [one, other] = link.map(|mut item| {
+        let [one, other] = link.each(|mut item| {
             while leaders[item] != item {
                 leaders[item] = leaders[leaders[item]];
                 item = leaders[item];
@@ -22,9 +24,9 @@ pub(crate) fn leaders(count: usize, links: impl Iterator<Item = [usize; 2]>) -> 
 }
 
 /// The items in groups of equal key, in the order of the keys and then in their own.
-pub(crate) fn groups<Item>(keyed: impl Iterator<Item = (usize, Item)>) -> Vec<Vec<Item>> {
+pub(crate) fn groups<Item: Copy>(keyed: impl Iterator<Item = (usize, Item)>) -> Vec<Vec<Item>> {
     let mut keyed: Vec<(usize, Item)> = keyed.collect();
-    keyed.sort_by_key(|&(key, _)| key);
+    sort_by_key(&mut keyed, |&(key, _)| key);
     let (mut groups, mut last): (Vec<Vec<Item>>, _) = (Vec::new(), None);
     for (key, item) in keyed {
         match groups.last_mut() {

@@ -77,7 +77,8 @@ pub(crate) fn unit_scale<T: Scalar>(size: T) -> T {
 /// The order of two numbers that are not NaN.
 #[inline]
 pub(crate) fn order<T: Scalar>(a: &T, b: &T) -> Ordering {
-    a.partial_cmp(b).unwrap_or(Ordering::Equal)
+    // Without a branch, where only the sign of the answer is used.
+    (i8::from(a > b) - i8::from(a < b)).cmp(&0)
 }
 
 /// `number` in another type: exactly if that holds it, and not finite if it is out of range.

@@ -1,34 +1,56 @@
 //! Arithmetic on coordinate arrays. nalgebra's operators need traits that a plain `Float` lacks.
 
+use crate::math::lanes::Number;
 use crate::math::scalar::{Scalar, max};
 
-/// Like `core::array::from_fn`, which the compiler does not always inline.
-#[inline]
-pub(crate) fn from_fn<E: Copy, const D: usize>(entry: impl Fn(usize) -> E) -> [E; D] {
+/// Like `core::array::from_fn`, which is not always inlined, and is slow to compile.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn from_fn<E: Copy, const D: usize>(mut entry: impl FnMut(usize) -> E) -> [E; D] {
     let mut out = [entry(0); D];
-    for (k, slot) in out.iter_mut().enumerate().skip(1) {
-        *slot = entry(k);
+    let mut k = 1;
+    while k < D {
+        out[k] = entry(k);
+        k += 1;
     }
     out
 }
 
-#[inline]
-pub(crate) fn add<T: Scalar, const D: usize>(a: [T; D], b: [T; D]) -> [T; D] {
+/// Arrays of a few plain values.
+pub(crate) trait Each<Item, const N: usize> {
+    /// Like `map`, and preferred for the reasons that [`from_fn`] is.
+    fn each<E: Copy>(self, entry: impl FnMut(Item) -> E) -> [E; N];
+}
+
+impl<Item: Copy, const N: usize> Each<Item, N> for [Item; N] {
+    #[inline]
+    fn each<E: Copy>(self, mut entry: impl FnMut(Item) -> E) -> [E; N] {
+        let mut out = [entry(self[0]); N];
+        let mut k = 1;
+        while k < N {
+            out[k] = entry(self[k]);
+            k += 1;
+        }
+        out
+    }
+}
+
+#[inline(always)]
+pub(crate) fn add<T: Number, const D: usize>(a: [T; D], b: [T; D]) -> [T; D] {
     from_fn(|k| a[k] + b[k])
 }
 
-#[inline]
-pub(crate) fn sub<T: Scalar, const D: usize>(a: [T; D], b: [T; D]) -> [T; D] {
+#[inline(always)]
+pub(crate) fn sub<T: Number, const D: usize>(a: [T; D], b: [T; D]) -> [T; D] {
     from_fn(|k| a[k] - b[k])
 }
 
-#[inline]
-pub(crate) fn scale<T: Scalar, const D: usize>(a: [T; D], factor: T) -> [T; D] {
+#[inline(always)]
+pub(crate) fn scale<T: Number, const D: usize>(a: [T; D], factor: T) -> [T; D] {
     from_fn(|k| a[k] * factor)
 }
 
-#[inline]
-pub(crate) fn divide<T: Scalar, const D: usize>(a: [T; D], divisor: T) -> [T; D] {
+#[inline(always)]
+pub(crate) fn divide<T: Number, const D: usize>(a: [T; D], divisor: T) -> [T; D] {
     from_fn(|k| a[k] / divisor)
 }
 
@@ -37,8 +59,8 @@ pub(crate) fn abs<T: Scalar, const D: usize>(a: [T; D]) -> [T; D] {
     from_fn(|k| a[k].abs())
 }
 
-#[inline]
-pub(crate) fn dot<T: Scalar, const D: usize>(a: [T; D], b: [T; D]) -> T {
+#[inline(always)]
+pub(crate) fn dot<T: Number, const D: usize>(a: [T; D], b: [T; D]) -> T {
     (1..D).fold(a[0] * b[0], |sum, k| sum + a[k] * b[k])
 }
 
@@ -48,9 +70,9 @@ pub(crate) fn norm<T: Scalar, const D: usize>(a: [T; D]) -> T {
 }
 
 /// The sum of the absolute coordinates: an upper bound on [`norm`] without its square root.
-#[inline]
-pub(crate) fn taxicab<T: Scalar, const D: usize>(a: [T; D]) -> T {
-    (1..D).fold(a[0].abs(), |sum, k| sum + a[k].abs())
+#[inline(always)]
+pub(crate) fn taxicab<T: Number, const D: usize>(a: [T; D]) -> T {
+    (1..D).fold(a[0].magnitude(), |sum, k| sum + a[k].magnitude())
 }
 
 /// The largest absolute coordinate.
@@ -71,13 +93,16 @@ pub(crate) fn axis<T: Scalar, const D: usize>(index: usize) -> [T; D] {
 }
 
 /// The cross product. Only for `D == 3`.
-#[inline]
-pub(crate) fn cross<T: Scalar, const D: usize>(a: [T; D], b: [T; D]) -> [T; D] {
-    from_fn(|k| a[(k + 1) % D] * b[(k + 2) % D] - a[(k + 2) % D] * b[(k + 1) % D])
+#[inline(always)]
+pub(crate) fn cross<T: Number, const D: usize>(a: [T; D], b: [T; D]) -> [T; D] {
+    from_fn(
+        #[inline(always)]
+        |k| a[(k + 1) % D] * b[(k + 2) % D] - a[(k + 2) % D] * b[(k + 1) % D],
+    )
 }
 
 /// `a` turned a quarter turn. Only for `D == 2`.
-#[inline]
-pub(crate) fn perpendicular<T: Scalar, const D: usize>(a: [T; D]) -> [T; D] {
+#[inline(always)]
+pub(crate) fn perpendicular<T: Number, const D: usize>(a: [T; D]) -> [T; D] {
     from_fn(|k| if k == 0 { -a[1] } else { a[0] })
 }

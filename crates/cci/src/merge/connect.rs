@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use crate::curve::{Position, Section};
 use crate::math::partition::{groups, leaders};
 use crate::math::scalar::Scalar;
+use crate::math::sort::sort_by_key;
 use crate::pair::cell::Cell;
 use crate::pair::contours::ContourPair;
 
@@ -30,7 +31,7 @@ pub(super) fn links<T: Scalar>(cells: &[Cell<T>]) -> Vec<Link> {
             (&cells[cell].sections[axis], &cells[cell].sections[other])
         };
         let key = |cell: usize| (sections(cell).0.lo, sections(cell).1.hi);
-        sorted.sort_by_key(|&cell| key(cell));
+        sort_by_key(&mut sorted, |&cell| key(cell));
         for before in 0..cells.len() {
             let (along, across) = sections(before);
             let first = sorted.partition_point(|&cell| key(cell) < (along.hi, across.lo));
@@ -112,7 +113,7 @@ pub(super) fn stretches<T: Scalar, const D: usize>(
             crossings.push((sheets[source], sheets[cell], lift.inverse()));
         }
     }
-    crossings.sort_by_key(|&(from, ..)| from);
+    sort_by_key(&mut crossings, |&(from, ..)| from);
     let placed = place_sheets(&sheets, &crossings);
     groups(cells.iter().zip(&sheets).map(|(cell, &sheet)| {
         let (stretch, lift) = placed[sheet].unwrap_or_default();

@@ -3,15 +3,14 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::cursor::Cursor;
-use crate::certify::{Cones, Plane, certify, converge, meets};
+use crate::certify::{Plane, are_transversal, certify, converge, meets};
 use crate::curve::{Position, Section};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::Scalar;
-use crate::math::vector::sub;
+use crate::math::vector::{Each, sub};
 use crate::pair::cell::region_on;
 use crate::pair::contours::{ContourPair, positions};
 use crate::pair::rail::unit;
-use crate::pair::span_ref::SpanRef;
 
 pub(super) struct Crossing<T> {
     pub(super) at: [Position<T>; 2],
@@ -60,13 +59,9 @@ fn is_transversal<T: Scalar, const D: usize>(
     hull: [Section<T>; 2],
 ) -> bool {
     let curves = &contours.curves;
-    let [a, b] = [0, 1].map(|k| sub(curves[k].point(hull[k].hi), curves[k].point(hull[k].lo)));
-    let pieces = |k: usize| {
-        curves[k]
-            .pieces(hull[k])
-            .map(|(span, part)| (SpanRef::of_span(span), part))
-    };
-    Cones::of_pieces(pieces(0), pieces(1), &Plane::spanned_by(unit(a), unit(b))).is_some()
+    let [a, b] = [0, 1].each(|k| sub(curves[k].point(hull[k].hi), curves[k].point(hull[k].lo)));
+    let pieces = |k: usize| curves[k].pieces(hull[k]).map(|(span, part)| (span, part));
+    are_transversal(pieces(0), pieces(1), &Plane::spanned_by(unit(a), unit(b)))
 }
 
 /// The spans of curve `axis` on which the root may lie, given its `bounds` on one of them. A

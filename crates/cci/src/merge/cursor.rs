@@ -3,6 +3,7 @@
 use crate::curve::{Position, Section};
 use crate::math::region::Region;
 use crate::math::scalar::Scalar;
+use crate::math::vector::Each;
 use crate::pair::cell::region_on;
 use crate::pair::contours::ContourPair;
 use crate::pair::{Pair, Sample};
@@ -23,7 +24,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Cursor<'s, 'a, T, D> {
         hull: [Section<T>; 2],
         at: [Position<T>; 2],
     ) -> Self {
-        let spans = [0, 1].map(|k| {
+        let spans = [0, 1].each(|k| {
             let span = at[k].span.min(hull[k].last_span());
             let moving = |heading: isize| contours.curves[k].moving_span(hull[k], span, heading);
             moving(1).or_else(|| moving(-1)).unwrap_or(span)

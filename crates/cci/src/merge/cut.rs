@@ -10,7 +10,8 @@ use super::walk::Sense;
 use crate::curve::Position;
 use crate::intersection::{Intersection, Overlap, Place};
 use crate::math::scalar::{Scalar, half, order};
-use crate::math::vector::{add, distance};
+use crate::math::sort::{sort_by, sort_by_key};
+use crate::math::vector::{Each, add, distance};
 use crate::pair::cell::widest;
 use crate::pair::contours::ContourPair;
 
@@ -20,7 +21,7 @@ pub(super) fn pieces<T: Scalar, const D: usize>(
 ) -> Vec<Intersection<T, D>> {
     let mut results = Vec::new();
     for (overlap, mut cuts) in overlaps.iter().zip(forks(stretch, overlaps)) {
-        cuts.sort_unstable();
+        sort_by(&mut cuts, Ord::cmp);
         let OverlapWalk { profile, sections } = overlap;
         // Without its forks, every overlap has been proved already.
         let forked = (!cuts.is_empty())
@@ -64,10 +65,10 @@ fn forks<T: Scalar, const D: usize>(
         let mut met: Vec<_> = touching
             .filter_map(|cells| Some((aligned[cells[1]]?, cells)))
             .collect();
-        met.sort_by_key(|&(index, _)| index);
+        sort_by_key(&mut met, |&(index, _)| index);
         met.dedup_by_key(|&mut (index, _)| index);
         for (index, cells) in met {
-            let fork = [0, 1].map(|k| tip(stretch, k, cells));
+            let fork = [0, 1].each(|k| tip(stretch, k, cells));
             let is_inside = |index: &usize| {
                 overlaps[*index]
                     .sections
@@ -113,14 +114,14 @@ fn result<T: Scalar, const D: usize>(
     [from, to]: [Corner<T>; 2],
 ) -> Intersection<T, D> {
     let curves = &contours.curves;
-    let laps = [0, 1].map(|k| curves[k].lap(from[k].min(to[k]).span));
-    let [from, to] = [from, to].map(|at| {
-        let [u, v] = [0, 1].map(|k| curves[k].parameter(at[k], laps[k]));
+    let laps = [0, 1].each(|k| curves[k].lap(from[k].min(to[k]).span));
+    let [from, to] = [from, to].each(|at| {
+        let [u, v] = [0, 1].each(|k| curves[k].parameter(at[k], laps[k]));
         Place {
             u,
             v,
             point: add(curves[0].point(at[0]), curves[1].point(at[1]))
-                .map(half)
+                .each(half)
                 .into(),
         }
     });

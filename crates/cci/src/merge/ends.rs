@@ -17,7 +17,7 @@ use super::fringe::{ENDS, End, Fringe, Run};
 use super::profile::{Match, Profile};
 use crate::curve::{Position, Section};
 use crate::math::scalar::{Scalar, int, max, order, ratio};
-use crate::math::vector::distance;
+use crate::math::vector::{Each, distance};
 use crate::pair::cell::{bridge, widest};
 
 /// The fringe of a parabola's contact is more than this fraction of its length, if it stays within the level.
@@ -35,13 +35,19 @@ pub(super) fn find<T: Scalar, const D: usize>(
 ) -> Option<[Match<T>; 2]> {
     let tolerance = profile.stretch.contours.tolerance;
     let (limits, runs) = (
-        ENDS.map(|end| profile.limit(end)),
+        ENDS.each(|end| profile.limit(end)),
         LazyCell::new(|| profile.exact_runs()),
     );
     let mut ends = [None; 2];
     for (k, end) in ENDS.into_iter().enumerate() {
-        let parting =
-            || (0..2).find_map(|axis| profile.parting(&profile.outermost_contacts(axis)?, end));
+        let parting = || {
+            // A fringe counts as a tolerance wide at least, so a short walk need not be sampled.
+            let is_long =
+                |&axis: &usize| profile.longest(axis, tolerance) > tolerance * int(PARABOLA);
+            (0..2)
+                .filter(is_long)
+                .find_map(|axis| profile.parting(&profile.outermost_contacts(axis)?, end))
+        };
         ends[k] = limits[k]
             .filter(|limit| limit.gap <= tolerance)
             .or_else(parting);
@@ -102,11 +108,17 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             .min_by(|one, other| order(&one.gap, &other.gap))
     }
 
+    /// The length that a run at this `level` on curve `axis` is taken not to exceed.
+    fn longest(&self, axis: usize, level: T) -> T {
+        let ruler = &self.stretch.rulers[axis];
+        let [lo, hi] = ruler.section(self.hull[axis]).ends();
+        ruler.spread(lo, hi).max(ruler.spread(hi, lo)) + level
+    }
+
     /// Where the curves part beyond a run, if the fringe is too narrow for a crossing or a tangency.
     fn parting(&self, run: &Run<T>, end: End) -> Option<Match<T>> {
         let (ruler, level) = (&self.stretch.rulers[run.axis], run.level);
-        let [lo, hi] = ruler.section(self.hull[run.axis]).ends();
-        let longest = ruler.spread(lo, hi).max(ruler.spread(hi, lo)) + level;
+        let longest = self.longest(run.axis, level);
         let too_wide =
             (longest / int(PARABOLA)).min(longest / int(PER_ORDER * LEAST_ORDER) + level + level);
         // Most stretches are no overlap by far, and a few halvings show it.
@@ -115,7 +127,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             ruler.spread(fringe.contact, fringe.opposite),
             self.at(run.axis, fringe.contact),
         );
-        let [m, n] = [0, 1].map(|k| {
+        let [m, n] = [0, 1].each(|k| {
             self.stretch.contours.curves[k]
                 .span(contact.at[k].span)
                 .curve
@@ -156,7 +168,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         let centre = rulers[axis].curve.point(contact.at[axis]);
         // A walk can pass the tip of a fold by a cell on each curve.
         let radius = weight + self.stretch.contours.neighbourhood();
-        let ranks = [0, 1].map(|k| {
+        let ranks = [0, 1].each(|k| {
             let rank = rulers[k].rank(contact.at[k]);
             rulers[k].widened([rank.saturating_sub(1), rank], centre, radius)
         });
@@ -208,7 +220,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             Vec::new()
         };
         runs.iter()
-            .map(|run| ENDS.map(|end| self.parting(run, end)))
+            .map(|run| ENDS.each(|end| self.parting(run, end)))
             .filter(|ends| ends.iter().any(Option::is_some))
             .collect()
     }

@@ -6,8 +6,9 @@ use super::profile::Profile;
 use super::walk::Sense;
 use crate::curve::Position;
 use crate::math::scalar::{Scalar, half, int, max};
-use crate::math::vector::distance;
+use crate::math::vector::{Each, distance};
 use crate::pair::cell::bridge;
+use crate::pair::foot::Need;
 
 /// Samples between two stops, in seventeenths, so that no regular pattern hides from them.
 const FRACTIONS: [usize; 5] = [0, 5, 9, 13, 17];
@@ -62,12 +63,13 @@ pub(super) struct Fringe<T> {
 }
 
 /// Where the gap on curve `axis` first exceeds `level`: between these shares of the step from `sample`.
-struct Rise<T> {
+struct Rise<T, const D: usize> {
     axis: usize,
     level: T,
     sample: usize,
     /// Just before, and just after.
     shares: [T; 2],
+    points: [[T; D]; 2],
 }
 
 impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
@@ -104,7 +106,10 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             if distance(point, clear.0) < clear.1 {
                 return false;
             }
-            clear = (point, self.foot(axis, position, point).1 - level);
+            clear = (
+                point,
+                self.foot(axis, position, point, Need::Distance).1 - level,
+            );
             clear.1 <= T::zero()
         }
     }
@@ -128,6 +133,15 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
     pub(super) fn runs(&self, axis: usize, level: T) -> Vec<Run<T>> {
         let (mut runs, mut samples, mut is_within) =
             (Vec::new(), self.samples(axis), self.is_within(axis, level));
+        // Of two samples in a row one is odd, and mostly none of those is within.
+        if !self
+            .samples(axis)
+            .skip(1)
+            .step_by(2)
+            .any(|sample| is_within(&sample))
+        {
+            return runs;
+        }
         while let Some(first) = samples.find(&mut is_within) {
             let last = first + samples.by_ref().take_while(&mut is_within).count();
             runs.extend((first < last).then_some(Run {
@@ -167,37 +181,41 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
 
     /// The fringe at one end of a run, unless it is seen to be `too_wide`.
     pub(super) fn fringe(&self, run: &Run<T>, end: End, too_wide: T) -> Option<Fringe<T>> {
-        let curve = &self.stretch.contours.curves[run.axis];
-        let points = |rise: &Rise<T>| self.sides(rise).map(|side| curve.point(side));
-        let [first, last] = (run.samples).map(|sample| self.position(run.axis, sample, T::zero()));
+        let [first, last] = (run.samples).each(|sample| self.position(run.axis, sample, T::zero()));
         let length = max(self.stretch.rulers[run.axis].spread(first, last), run.level);
-        let is_placed = |rise: &Rise<T>| {
-            let [before, after] = points(rise);
+        let is_placed = |rise: &Rise<T, D>| {
+            let [before, after] = rise.points;
             let share = (rise.shares[0] - rise.shares[1]).abs();
             max(share, distance(before, after) / length) * int(FINENESS) <= T::one()
                 || share <= T::epsilon()
         };
-        let [mut contact, mut exit] =
-            [run.level, bridge(run.level)].map(|level| self.rise(run, end, level));
+        let [mut contact, mut exit] = [
+            self.rise(run, end, run.level),
+            self.rise(run, end, bridge(run.level)),
+        ];
         while !(is_placed(&contact) && is_placed(&exit)) {
-            let exit_point = points(&exit)[0];
-            if points(&contact)
+            let exit_point = exit.points[0];
+            if contact
+                .points
                 .iter()
                 .all(|&point| distance(point, exit_point) > too_wide)
             {
                 return None;
             }
-            self.halve(&mut contact);
-            self.halve(&mut exit);
+            // The coarser of the two hides the most.
+            let [ours, theirs] =
+                [&contact, &exit].each(|rise| distance(rise.points[0], rise.points[1]));
+            let is_contact = is_placed(&exit) || (ours >= theirs && !is_placed(&contact));
+            self.halve(if is_contact { &mut contact } else { &mut exit });
         }
         let mut opposite = self.rise(run, end.opposite(), run.level);
         while !is_placed(&opposite) {
             self.halve(&mut opposite);
         }
-        let [width, most_width] = points(&exit).map(|point| distance(points(&contact)[0], point));
+        let [width, most_width] = exit.points.each(|point| distance(contact.points[0], point));
         Some(Fringe {
-            contact: self.sides(&contact)[0],
-            opposite: self.sides(&opposite)[0],
+            contact: self.before(&contact),
+            opposite: self.before(&opposite),
             width,
             most_width: max(width, most_width),
         })
@@ -205,7 +223,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
 
     /// The step in which the gap first exceeds `level` beyond one end of a run, or else the end of
     /// the walk.
-    fn rise(&self, run: &Run<T>, end: End, level: T) -> Rise<T> {
+    fn rise(&self, run: &Run<T>, end: End, level: T) -> Rise<T, D> {
         let (axis, is_up) = (run.axis, self.is_top(run.axis, end));
         let mut is_within = self.is_within(axis, level);
         let mut rise = Rise {
@@ -213,6 +231,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             level,
             sample: run.samples[usize::from(is_up)],
             shares: [T::zero(); 2],
+            points: [[T::zero(); D]; 2],
         };
         for outer in self.samples_from(run, end, is_up).skip(1) {
             if !is_within(&outer) {
@@ -222,23 +241,26 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             }
             rise.sample = outer;
         }
+        let curve = &self.stretch.contours.curves[axis];
+        rise.points =
+            (rise.shares).each(|share| curve.point(self.position(axis, rise.sample, share)));
         rise
     }
 
     /// Keeps the half of the rise in which the gap passes its level.
-    fn halve(&self, rise: &mut Rise<T>) {
+    fn halve(&self, rise: &mut Rise<T, D>) {
         if rise.shares[0] != rise.shares[1] {
             let middle = half(rise.shares[0] + rise.shares[1]);
             let position = self.position(rise.axis, rise.sample, middle);
             let point = self.stretch.contours.curves[rise.axis].point(position);
-            let (_, gap) = self.foot(rise.axis, position, point);
-            rise.shares[usize::from(gap > rise.level)] = middle;
+            let (_, gap) = self.foot(rise.axis, position, point, Need::Distance);
+            let side = usize::from(gap > rise.level);
+            (rise.shares[side], rise.points[side]) = (middle, point);
         }
     }
 
-    /// The positions just before and just after the rise.
-    fn sides(&self, rise: &Rise<T>) -> [Position<T>; 2] {
-        (rise.shares).map(|share| self.position(rise.axis, rise.sample, share))
+    fn before(&self, rise: &Rise<T, D>) -> Position<T> {
+        self.position(rise.axis, rise.sample, rise.shares[0])
     }
 }
 

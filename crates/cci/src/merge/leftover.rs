@@ -1,7 +1,6 @@
 //! Accounts for every exact common point of a stretch that holds an overlap or reaches a curve's
 //! own neighbourhood; see "Nothing is dropped".
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -12,6 +11,8 @@ use super::stretch::Stretch;
 use crate::curve::Section;
 use crate::math::partition::{self, leaders};
 use crate::math::scalar::Scalar;
+use crate::math::sort::sort_by;
+use crate::math::vector::Each;
 use crate::pair::cell::{Cell, hull_of};
 
 /// The cells, at the resolution, of each result that is needed besides the overlaps. An overlap
@@ -56,21 +57,25 @@ fn patches<T: Scalar, const D: usize>(
         .iter()
         .map(|cell| !contours.is_diagonal(&cell.sections))
         .collect();
-    let mut beside = BTreeSet::new();
+    let mut beside = vec![Vec::new(); cells.len()];
     for (index, overlap) in overlaps.iter().enumerate() {
         for &cell in &overlap.profile.walk.near {
             is_open[cell] = is_open[cell] && !overlap.reaches(&cells[cell].sections);
-            beside.extend(is_open[cell].then_some([cell, index]));
+            beside[cell].extend(is_open[cell].then_some(index));
         }
     }
     let searched = (0..cells.len()).filter(|&cell| is_open[cell] && cells[cell].is_live());
-    let found: Vec<(usize, Suspect<T>)> = searched
-        .flat_map(|cell| {
+    let mut found: Vec<(usize, Suspect<T>)> = Vec::new();
+    for cell in searched {
+        found.extend(
             suspects(contours, &cells[cell])
                 .into_iter()
-                .map(move |suspect| (cell, suspect))
-        })
-        .collect();
+                .map(|suspect| (cell, suspect)),
+        );
+    }
+    if found.is_empty() {
+        return Vec::new();
+    }
 
     // Branches that meet only at a corner, on the overlap, are different places.
     let open_links = stretch
@@ -83,14 +88,18 @@ fn patches<T: Scalar, const D: usize>(
         found.len(),
         links(&fine_cells).iter().map(|link| link.cells),
     );
-    let patch = |group: Vec<(usize, Suspect<T>)>| Patch {
-        branch: branches[group[0].0],
-        beside: (group
-            .iter()
-            .flat_map(|&(cell, _)| beside.range([cell, 0]..[cell + 1, 0])))
-        .map(|&[_, overlap]| overlap)
-        .collect(),
-        suspects: group.into_iter().map(|(_, suspect)| suspect).collect(),
+    let patch = |group: Vec<(usize, Suspect<T>)>| {
+        let mut overlaps: Vec<usize> = Vec::new();
+        for &(cell, _) in &group {
+            overlaps.extend(&beside[cell]);
+        }
+        sort_by(&mut overlaps, Ord::cmp);
+        overlaps.dedup();
+        Patch {
+            branch: branches[group[0].0],
+            beside: overlaps,
+            suspects: group.into_iter().map(|(_, suspect)| suspect).collect(),
+        }
     };
     let all = partition::groups(connected.into_iter().zip(found))
         .into_iter()
@@ -105,7 +114,7 @@ struct Patch<T> {
     /// The same for patches that open cells connect, which are one result.
     branch: usize,
     /// The overlaps whose walks it lies beside.
-    beside: BTreeSet<usize>,
+    beside: Vec<usize>,
 }
 
 impl<T: Scalar> Patch<T> {
@@ -117,7 +126,7 @@ impl<T: Scalar> Patch<T> {
         let corners = |[u, v]: [Section<T>; 2]| {
             u.ends()
                 .into_iter()
-                .flat_map(move |u| v.ends().map(|v| [u, v]))
+                .flat_map(move |u| v.ends().each(|v| [u, v]))
         };
         self.boxes()
             .flat_map(corners)

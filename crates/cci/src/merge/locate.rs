@@ -3,14 +3,14 @@
 use super::cursor::Cursor;
 use super::tangency;
 use crate::certify::{Plane, converge, meets};
+use crate::curve::SpanRef;
 use crate::curve::{Position, Section};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, order, precision};
-use crate::math::vector::{add, distance, norm, scale};
+use crate::math::vector::{Each, add, distance, norm, scale};
 use crate::pair::cell::Cell;
 use crate::pair::contours::{ContourPair, positions};
 use crate::pair::foot::nearest;
-use crate::pair::span_ref::SpanRef;
 use crate::pair::{Pair, Sample};
 
 /// What a curve does at a point, the most telling first.
@@ -46,7 +46,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Locator<'s, 'a, T, D> {
         cells: &'s [Cell<T>],
         hull: [Section<T>; 2],
     ) -> Self {
-        let [a, b] = [0, 1].map(|k| {
+        let [a, b] = [0, 1].each(|k| {
             add(
                 contours.curves[k].point(hull[k].lo),
                 contours.curves[k].point(hull[k].hi),
@@ -136,7 +136,13 @@ impl<'s, 'a, T: Scalar, const D: usize> Locator<'s, 'a, T, D> {
                     .for_each_span_pair(cell, best.gap, |spans, region| {
                         let dip =
                             self.candidate(spans, &deepest(&self.contours.spans(spans), &region));
-                        best = if dip.gap < best.gap { dip } else { best };
+                        // Its search finds only half the digits, so it must win by more than rounding.
+                        let lead = if dip.gap > self.contours.tolerance {
+                            self.contours.resolution / int(4)
+                        } else {
+                            T::zero()
+                        };
+                        best = if dip.gap + lead < best.gap { dip } else { best };
                         best.gap
                     });
             }
@@ -155,7 +161,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Locator<'s, 'a, T, D> {
             .find(|cell| cell.sections[0].contains(u))?;
         let (span, target) = (cell.sections[1].lo.span, self.contours.curves[0].point(u));
         let v = nearest(
-            &SpanRef::of_span(self.contours.curves[1].span(span)),
+            &self.contours.curves[1].span(span),
             cell.sections[1].on(span),
             target,
         );
@@ -166,7 +172,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Locator<'s, 'a, T, D> {
     fn tangency(&self, start: [Position<T>; 2]) -> Option<(Candidate<T>, bool)> {
         let ends = self.hull[0]
             .ends()
-            .map(|end| self.contours.curves[0].point(end));
+            .each(|end| self.contours.curves[0].point(end));
         let mut cursor = Cursor::new(self.contours, self.hull, start);
         loop {
             let (pair, region, at) = cursor.view();
@@ -230,7 +236,7 @@ fn deepest<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, region: &Region<T>)
     for _ in 0..precision::<T>() / 2 {
         step = half(step);
         best = [best.u - step, best.u + step]
-            .map(|u| beside(region.u.clamp(u)))
+            .each(|u| beside(region.u.clamp(u)))
             .into_iter()
             .fold(best, lower);
     }

@@ -8,6 +8,7 @@ use crate::curve::{Position, Section};
 use crate::intersection::{Intersection, Meeting, Passage};
 use crate::math::region::Region;
 use crate::math::scalar::{Scalar, max};
+use crate::math::vector::Each;
 use crate::pair::cell::{Cell, hull_of};
 use crate::pair::contours::ContourPair;
 
@@ -24,7 +25,7 @@ pub(super) fn classify<T: Scalar, const D: usize>(
     let crossing = crossing::prove(contours, hull, closest.at);
     // If the one root is a joint of a curve against itself, the stretch hides nothing.
     if crossing.as_ref().is_some_and(|crossing| {
-        contours.is_diagonal(&crossing.at.map(|at| Section::between(at, at)))
+        contours.is_diagonal(&crossing.at.each(|at| Section::between(at, at)))
     }) {
         return None;
     }
@@ -33,7 +34,7 @@ pub(super) fn classify<T: Scalar, const D: usize>(
         .map_or_else(|| locator.touch(closest), |crossing| crossing.at);
 
     let laps = laps(contours, at);
-    let [u, v] = [0, 1].map(|k| curves[k].parameter(at[k], laps[k]));
+    let [u, v] = [0, 1].each(|k| curves[k].parameter(at[k], laps[k]));
     let place = Meeting {
         u,
         v,
@@ -62,7 +63,7 @@ pub(super) fn classify<T: Scalar, const D: usize>(
             ..place
         })
     } else {
-        let [u, v] = [0, 1].map(|k| curves[k].section_parameters(hull[k], laps[k]));
+        let [u, v] = [0, 1].each(|k| curves[k].section_parameters(hull[k], laps[k]));
         Intersection::Touch(Meeting {
             bounds: Region { u, v },
             passage: if has_sides {
@@ -85,7 +86,7 @@ fn laps<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     at: [Position<T>; 2],
 ) -> [isize; 2] {
-    let [u, v] = [0, 1].map(|k| contours.curves[k].lap(at[k].span));
+    let [u, v] = [0, 1].each(|k| contours.curves[k].lap(at[k].span));
     let curve = &contours.curves[0];
     let is_seam =
         contours.is_self && curve.closed && at.iter().all(|&position| curve.is_limit(position));

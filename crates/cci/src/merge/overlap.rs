@@ -9,6 +9,7 @@ use super::stretch::Stretch;
 use super::walk;
 use crate::curve::{Position, Section};
 use crate::math::scalar::{Scalar, int};
+use crate::math::vector::Each;
 
 /// How many times the gaps at its two ends an overlap must be long. Ends within the tolerance then
 /// need no more than the neighbourhood, and lines that cross at 15° or more never qualify.
@@ -37,11 +38,11 @@ impl<'s, 'a, T: Scalar, const D: usize> OverlapWalk<'s, 'a, T, D> {
         let Stretch {
             contours, rulers, ..
         } = profile.stretch;
-        if contours.is_diagonal(&[0, 1].map(|k| rulers[k].section(profile.hull[k]))) {
+        if contours.is_diagonal(&[0, 1].each(|k| rulers[k].section(profile.hull[k]))) {
             return None;
         }
         let [start, finish] = ends::find(&profile)?;
-        let sections = [0, 1].map(|k| Section::between(start.at[k], finish.at[k]));
+        let sections = [0, 1].each(|k| Section::between(start.at[k], finish.at[k]));
         // A walk across the band of cells, not along it, has its ends the wrong way round.
         let is_in_order = corners(&sections, profile.walk.sense) == [start.at, finish.at];
         let shortest = contours
@@ -60,6 +61,7 @@ impl<'s, 'a, T: Scalar, const D: usize> OverlapWalk<'s, 'a, T, D> {
     }
 
     /// Whether on both curves the box lies on the overlap, or within the neighbourhood of its ends.
+    #[inline(never)]
     pub(super) fn reaches(&self, sections: &[Section<T>; 2]) -> bool {
         let contours = &self.profile.stretch.contours;
         // One tolerance is kept back for the errors of the lengths.
@@ -75,9 +77,10 @@ impl<'s, 'a, T: Scalar, const D: usize> OverlapWalk<'s, 'a, T, D> {
     }
 
     /// Whether a common point is one of the overlap's own, and not of another branch that passes by.
+    #[inline(never)]
     pub(super) fn holds(&self, at: [Position<T>; 2]) -> bool {
         let contours = &self.profile.stretch.contours;
-        self.reaches(&at.map(|position| Section::between(position, position))) && {
+        self.reaches(&at.each(|position| Section::between(position, position))) && {
             let matched = self.profile.at(0, self.sections[0].clamp(at[0])).at[1];
             contours.curves[1].is_within(Section::between(matched, at[1]), contours.neighbourhood())
         }
@@ -95,7 +98,7 @@ impl<'s, 'a, T: Scalar, const D: usize> OverlapWalk<'s, 'a, T, D> {
 
     /// Moves the ends out to take in a box, if the curves then still run together.
     pub(super) fn extend(&mut self, sections: &[Section<T>; 2]) {
-        let wider = [0, 1].map(|k| self.sections[k].hull(&sections[k]));
+        let wider = [0, 1].each(|k| self.sections[k].hull(&sections[k]));
         if are_proved(&self.profile, &parts(&self.profile, &wider, &[])) {
             self.sections = wider;
         }

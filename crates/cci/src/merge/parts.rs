@@ -7,6 +7,8 @@ use super::stretch::Stretch;
 use super::walk::Sense;
 use crate::curve::{Position, Section};
 use crate::math::scalar::Scalar;
+use crate::math::sort::sort_by_key;
+use crate::math::vector::Each;
 use crate::pair::cell::{region_on, widest};
 use crate::search::singular;
 
@@ -37,7 +39,7 @@ pub(super) fn parts<T: Scalar, const D: usize>(
     }
     // Two cuts that nearly coincide leave a sliver, which is within reach of its neighbours.
     let length = |[from, to]: &[Corner<T>; 2]| {
-        let [a, b] = [0, 1].map(|k| profile.stretch.rulers[k].spread(from[k], to[k]));
+        let [a, b] = [0, 1].each(|k| profile.stretch.rulers[k].spread(from[k], to[k]));
         a.min(b)
     };
     let longest = parts.iter().map(length).fold(T::zero(), T::max);
@@ -53,7 +55,7 @@ pub(super) fn are_proved<T: Scalar, const D: usize>(
 ) -> bool {
     parts
         .iter()
-        .all(|[from, to]| is_covered(profile, &[0, 1].map(|k| Section::between(from[k], to[k]))))
+        .all(|[from, to]| is_covered(profile, &[0, 1].each(|k| Section::between(from[k], to[k]))))
 }
 
 /// The first place after `from` at which the overlap passes a seam on its way to `to`.
@@ -63,7 +65,7 @@ fn first_seam<T: Scalar, const D: usize>(
     to: Corner<T>,
 ) -> Option<Corner<T>> {
     let contours = &profile.stretch.contours;
-    let seams = [0, 1].map(|k| {
+    let seams = [0, 1].each(|k| {
         let (curve, rest) = (&contours.curves[k], Section::between(from[k], to[k]));
         let lap = if from[k] < to[k] {
             curve.lap(rest.lo.span) + 1
@@ -73,13 +75,13 @@ fn first_seam<T: Scalar, const D: usize>(
         Some(Position::joint(lap * curve.count()))
             .filter(|&seam| curve.closed && rest.lo < seam && seam < rest.hi)
     });
-    let bounds = [0, 1].map(|k| Section::between(from[k], seams[k].unwrap_or(to[k])));
+    let bounds = [0, 1].each(|k| Section::between(from[k], seams[k].unwrap_or(to[k])));
     let on = |k: usize| Some(profile.at(k, seams[k]?).at);
     let first = on(0)
         .filter(|at| bounds[1].contains(at[1]))
         .or_else(|| on(1))
         .or_else(|| on(0))?;
-    Some([0, 1].map(|k| bounds[k].clamp(first[k])))
+    Some([0, 1].each(|k| bounds[k].clamp(first[k])))
 }
 
 /// Whether cells inside the box cover both its sides, which proves each section near the other all
@@ -94,7 +96,7 @@ fn is_covered<T: Scalar, const D: usize>(
     let (mut inside, mut clipped) = (Vec::new(), Vec::new());
     for cell in profile.walk.near.iter().map(|&cell| &cells[cell]) {
         if (0..2).all(|k| cell.sections[k].meets(&sections[k])) {
-            let part = [0, 1].map(|k| cell.sections[k].within(&sections[k]));
+            let part = [0, 1].each(|k| cell.sections[k].within(&sections[k]));
             if part == cell.sections || cell.is_cluster() {
                 &mut inside
             } else {
@@ -107,7 +109,7 @@ fn is_covered<T: Scalar, const D: usize>(
     let slack = widest(contours.tolerance) - contours.gap(ends[0]).max(contours.gap(ends[1]));
     let covers = |boxes: &mut Vec<[Section<T>; 2]>| {
         (0..2).all(|k| {
-            boxes.sort_by_key(|part| part[k].lo);
+            sort_by_key(boxes, |part| part[k].lo);
             let onward = |all: Section<T>, part: &[Section<T>; 2]| {
                 all.meets(&part[k]).then(|| all.hull(&part[k]))
             };
@@ -130,7 +132,7 @@ fn is_covered<T: Scalar, const D: usize>(
     covers(&mut inside) || {
         // What a cell says of its points may rest on a part that is cut off, so it is searched again.
         for part in clipped {
-            let spans = contours.spans_at(part.map(|section| section.lo));
+            let spans = contours.spans_at(part.each(|section| section.lo));
             let cover = singular::Cover::of(&contours.spans(spans), region_on(&part, spans));
             inside.extend(cover.cells.iter().map(|cell| cell.shifted(spans).sections));
         }

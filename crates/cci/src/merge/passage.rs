@@ -10,10 +10,10 @@ use alloc::vec::Vec;
 use crate::curve::{ContourRef, Position, Section};
 use crate::intersection::Passage;
 use crate::math::scalar::{Scalar, int};
-use crate::math::vector::{add, dot, norm, perpendicular, scale, sub};
+use crate::math::sort::sort_by;
+use crate::math::vector::{Each, add, dot, norm, perpendicular, scale, sub};
 use crate::pair::cell::Cell;
 use crate::pair::contours::ContourPair;
-use crate::pair::span_ref::SpanRef;
 
 /// No curve ends in `cells`.
 pub(super) fn of_cells<T: Scalar, const D: usize>(
@@ -24,7 +24,7 @@ pub(super) fn of_cells<T: Scalar, const D: usize>(
     for (axis, sign) in [(0, -T::one()), (1, T::one())] {
         let (fixed, moving) = (&contours.curves[axis], &contours.curves[1 - axis]);
         for (position, section) in outer_edges(contours, cells, axis) {
-            let error = SpanRef::of_span(fixed.span(position.span)).section_error();
+            let error = fixed.span(position.span).section_error();
             let Some(offsets) = seen_from(moving, section, fixed.point(position), error) else {
                 return Passage::Unknown;
             };
@@ -55,12 +55,12 @@ fn outer_edges<T: Scalar, const D: usize>(
             ends.extend(
                 along
                     .ends()
-                    .map(|end| (line.shifted(-fixed.lap(line.span) * fixed.count()), end)),
+                    .each(|end| (line.shifted(-fixed.lap(line.span) * fixed.count()), end)),
             );
         }
     }
     // Along a line, each end of an edge turns the boundary on or off.
-    ends.sort_unstable();
+    sort_by(&mut ends, Ord::cmp);
     let edges = ends.chunks_exact(2).filter(|pair| pair[0] != pair[1]);
     edges
         .map(|pair| {
@@ -91,7 +91,7 @@ fn seen_from<T: Scalar, const D: usize>(
     // The two ends are computed as the neighbouring edges compute them, so that the loop closes.
     let mut offsets = vec![sub(curve.point(section.lo), eye)];
     for (span, part) in curve.pieces(section) {
-        let error = eye_error + SpanRef::of_span(span).section_error();
+        let error = eye_error + span.section_error();
         let mut pending = vec![part];
         while let Some(range) = pending.pop() {
             let piece = span.curve.polygon.section(range);
@@ -117,17 +117,16 @@ mod tests {
     use cci_testkit::{Real, every_scalar, num};
 
     use super::*;
-    use crate::curve::{Bezier, Span};
+    use crate::curve::{Bezier, Chain, Contour, SpanRef, SpanStore};
 
     every_scalar!(an_eye_within_the_errors_sees_nothing);
 
     fn an_eye_within_the_errors_sees_nothing<T: Real>() {
         let arch =
             Bezier::new([[-1.0, -1.0], [0.0, 1.0], [1.0, -1.0]].map(|p| p.map(num::<T>))).unwrap();
-        let span = Span {
-            error: num(0.01),
-            ..Span::whole(arch)
-        };
+        let mut store = SpanStore::new(1);
+        store.push(SpanRef::new(&arch, num(0.01)));
+        let chain = Chain::new(store, vec![Contour::open(0..1)]);
         let whole = Section {
             lo: Position::joint(0),
             hi: Position::joint(1),
@@ -135,7 +134,7 @@ mod tests {
         // The polyline passes above an eye that is below the top, where the chord does not.
         let passes_above = |height: f64| {
             let offsets = seen_from(
-                &ContourRef::single(&span),
+                &chain.contour(0),
                 whole,
                 [T::zero(), num(height)],
                 num(0.02),

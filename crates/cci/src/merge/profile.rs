@@ -9,6 +9,7 @@ use crate::curve::Position;
 use crate::math::scalar::{Scalar, half, int};
 use crate::math::vector::distance;
 use crate::pair::cell::widest;
+use crate::pair::foot::Need;
 
 /// A point of each curve, and the distance between them.
 #[derive(Clone, Copy, Debug)]
@@ -60,7 +61,12 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
     /// Matches a position on curve `axis` with the nearest point of the other at that stage of the walk.
     pub(super) fn at(&self, axis: usize, position: Position<T>) -> Match<T> {
         let contours = &self.stretch.contours;
-        let (foot, gap) = self.foot(axis, position, contours.curves[axis].point(position));
+        let (foot, gap) = self.foot(
+            axis,
+            position,
+            contours.curves[axis].point(position),
+            Need::Parameter,
+        );
         let mut at = [position; 2];
         at[1 - axis] = self.snapped(1 - axis, foot);
         Match {
@@ -75,6 +81,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         axis: usize,
         position: Position<T>,
         target: [T; D],
+        need: Need,
     ) -> (Position<T>, T) {
         let (
             Stretch {
@@ -94,7 +101,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         let (mut foot, mut gap) = (ruler.stops[ours[0]], T::infinity());
         // The cell's own pieces come first, and keep a tie with a branch that runs back beside them.
         for rank in (ours[0]..hi).chain(lo..ours[0]) {
-            let (position, distance) = ruler.nearest(rank, target);
+            let (position, distance) = ruler.nearest(rank, target, need);
             let lead = if (ours[0]..ours[1]).contains(&rank) {
                 T::zero()
             } else {

@@ -3,16 +3,18 @@
 use alloc::vec::Vec;
 use core::iter::once;
 
-use crate::certify::{Cones, Plane, certify, converge};
+use crate::certify::{Plane, are_transversal, certify, converge};
+use crate::curve::SpanRef;
 use crate::curve::{Position, Section};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::Scalar;
+use crate::math::vector::Each;
 use crate::pair::cell::{Cell, hull_of, region_on};
 use crate::pair::contours::ContourPair;
-use crate::pair::span_ref::SpanRef;
 use crate::search::singular::Cover;
 
 /// A live cell at the resolution, and a box that holds all its exact common points.
+#[derive(Clone, Copy)]
 pub(super) struct Suspect<T> {
     pub(super) cell: Cell<T>,
     pub(super) bounds: [Section<T>; 2],
@@ -73,13 +75,13 @@ fn narrow<T: Scalar, const D: usize>(
         ends_on_face(&pair.a, &pair.b),
         ends_on_face(&pair.b, &pair.a),
     ) {
-        (Some(ends), _) => ends.map(|u| {
+        (Some(ends), _) => ends.each(|u| {
             Some(Region {
                 u: Interval::around(u?, T::zero()),
                 ..region
             })
         }),
-        (_, Some(ends)) => ends.map(|v| {
+        (_, Some(ends)) => ends.each(|v| {
             Some(Region {
                 v: Interval::around(v?, T::zero()),
                 ..region
@@ -107,7 +109,7 @@ fn ends_on_face<T: Scalar, const D: usize>(
             .find(|(ours, theirs)| ours == theirs)?
             .0;
         let ends = [(polygon.first(), T::zero()), (polygon.last(), T::one())];
-        (ours.lo[k] < ours.hi[k]).then(|| ends.map(|(point, t)| (point[k] == level).then_some(t)))
+        (ours.lo[k] < ours.hi[k]).then(|| ends.each(|(point, t)| (point[k] == level).then_some(t)))
     };
     (0..D)
         .find_map(face)
@@ -132,12 +134,12 @@ fn only_root<T: Scalar, const D: usize>(
         Some(certify(&pair, &at)?.meeting.bounds)
     })?;
     let all = region.hull(&root);
-    Cones::of_pieces(
+    are_transversal(
         once((pair.a, all.u)),
         once((pair.b, all.v)),
         &Plane::tangent_at(&middle),
     )
-    .map(|_| root)
+    .then_some(root)
 }
 
 /// The corner nearest to `region`, if it is the joint of two spans of one curve, and so an exact root.

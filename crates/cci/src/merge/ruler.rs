@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use crate::curve::{ContourRef, Position, Section};
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, max};
+use crate::math::sort::sort_by;
 use crate::math::vector::distance;
-use crate::pair::foot::{Foot, foot};
-use crate::pair::span_ref::SpanRef;
+use crate::pair::foot::{Foot, Need, foot};
 
 /// The marks are *stops*, and a stop's index is its *rank*. Between two stops lies a piece of one
 /// span that is nearly straight, or no larger than a few tolerances.
@@ -33,7 +33,7 @@ impl<'a, T: Scalar, const D: usize> Ruler<'a, T, D> {
             (lo.min(stop.span), hi.max(stop.span))
         });
         stops.extend((first + 1..=last).map(Position::joint));
-        stops.sort();
+        sort_by(&mut stops, Ord::cmp);
         stops.dedup();
         let points: Vec<[T; D]> = stops.iter().map(|&stop| curve.point(stop)).collect();
         let mut lengths = alloc::vec![T::zero(); stops.len()];
@@ -69,11 +69,11 @@ impl<'a, T: Scalar, const D: usize> Ruler<'a, T, D> {
     }
 
     /// The position nearest to `target` between a stop and the next, and its distance.
-    pub(super) fn nearest(&self, rank: usize, target: [T; D]) -> (Position<T>, T) {
+    pub(super) fn nearest(&self, rank: usize, target: [T; D], need: Need) -> (Position<T>, T) {
         let (index, range) = self.piece(rank);
-        let span = SpanRef::of_span(self.curve.span(index));
+        let span = self.curve.span(index);
         let ends = [self.points[rank], self.points[rank + 1]];
-        let Foot { t, point } = foot(&span, range, ends, target);
+        let Foot { t, point } = foot(&span, range, ends, target, need);
         (Position::new(index, t), distance(point, target))
     }
 

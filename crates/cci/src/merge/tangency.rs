@@ -4,14 +4,13 @@
 //! the precision. It is a simple zero of the gap's derivative of order k − 1, so Newton's method on
 //! that derivative finds it to full precision. This only proposes a point; the caller checks it.
 
-use alloc::vec;
-use alloc::vec::Vec;
+use bernstein::{Coefficient, kernel};
+use smallvec::SmallVec;
 
-use bernstein::Coefficient;
-
-use crate::curve::control_polygon::{ControlPolygon, evaluate};
+use crate::curve::control_polygon::{PolygonRef, weigh};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, int, ratio};
+use crate::math::unroll::on_copy;
 use crate::math::vector::{divide, dot, norm, scale, sub};
 use crate::pair::foot::nearest;
 use crate::pair::{Pair, Sample};
@@ -59,44 +58,51 @@ pub(super) fn locate<T: Scalar, const D: usize>(
     }
 }
 
+/// The terms of a Taylor series. Those of two cubics need no heap.
+type Series<C> = SmallVec<[C; 10]>;
+
 /// The Taylor series in `u` of the gap across `b`'s tangent, and the rate at which `v` keeps pace.
 fn gap_series<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     at: &Sample<T, D>,
     order: usize,
-) -> (Vec<[T; D]>, T) {
-    let (a, b) = (
-        taylor(pair.a.polygon(), at.u, order),
-        taylor(pair.b.polygon(), at.v, order),
-    );
-    let along = |vector: [T; D]| dot(vector, b[1]) / dot(b[1], b[1]);
-    let across = |vector: [T; D]| sub(vector, scale(b[1], along(vector)));
-    // powers[of(j, k)] is the coefficient of order k in (v − at.v)ʲ.
-    let of = |j: usize, k: usize| j * (order + 1) + k;
-    let mut powers = vec![T::zero(); of(order + 1, 0)];
-    let mut gap = Vec::with_capacity(order + 1);
-    gap.push(across(sub(a[0], b[0])));
-    for k in 1..=order {
-        let mut rest = a[k];
-        for j in 2..=k {
-            powers[of(j, k)] = (1..=k + 1 - j).fold(T::zero(), |sum, i| {
-                sum + powers[of(1, i)] * powers[of(j - 1, k - i)]
-            });
-            rest = sub(rest, scale(b[j], powers[of(j, k)]));
+) -> (Series<[T; D]>, T) {
+    let mut series = taylor(pair.a.polygon(), at.u, order);
+    let of_b = taylor(pair.b.polygon(), at.v, order);
+    let (gap, b) = (series.as_mut_slice(), of_b.as_slice());
+    let per_speed = divide(b[1], dot(b[1], b[1]));
+    let across = |vector: [T; D]| sub(vector, scale(b[1], dot(vector, per_speed)));
+    let highest = if pair.b.weights().is_empty() {
+        pair.b.degree().max(1)
+    } else {
+        order
+    };
+    // Entry k of row j − 1 is the coefficient of order k in (v − at.v)ʲ.
+    let mut table = SmallVec::<[T; 30]>::from_elem(T::zero(), highest * (order + 1));
+    let (first, powers) = table.split_at_mut(order + 1);
+    gap[0] = across(sub(at.a.point, at.b.point));
+    for k in 1..order + 1 {
+        let (mut rest, mut lower) = (gap[k], &*first);
+        for (j, power) in (2..k + 1).zip(powers.chunks_exact_mut(order + 1)) {
+            let terms = first[1..].iter().zip(lower[j - 1..k].iter().rev());
+            power[k] = terms.fold(T::zero(), |sum, (&x, &y)| sum + x * y);
+            (rest, lower) = (sub(rest, scale(b[j], power[k])), power);
         }
-        powers[of(1, k)] = along(rest);
-        gap.push(across(rest));
+        (first[k], gap[k]) = (dot(rest, per_speed), across(rest));
     }
-    (gap, powers[of(1, 1)])
+    (series, first[1])
 }
 
-/// The Taylor coefficients of the curve at `t`, up to `order`.
+/// The Taylor coefficients at `t`, up to `order`, of the curve less its first point.
 fn taylor<T: Scalar, const D: usize>(
-    polygon: &ControlPolygon<T, D>,
+    polygon: PolygonRef<'_, T, D>,
     t: T,
     order: usize,
-) -> Vec<[T; D]> {
-    let mut series = shifted(&polygon.weighted(), t, order);
+) -> Series<[T; D]> {
+    let mut polygon = polygon.owned();
+    polygon.move_to_origin();
+    weigh(&mut polygon.points, &polygon.weights);
+    let mut series = shifted(&polygon.points, t, order);
     if polygon.is_rational() {
         let weights = shifted(&polygon.weights, t, order);
         for k in 0..=order {
@@ -109,17 +115,18 @@ fn taylor<T: Scalar, const D: usize>(
     series
 }
 
-fn shifted<T: Scalar, C: Coefficient<T>>(coefficients: &[C], t: T, order: usize) -> Vec<C> {
-    let mut derivative = coefficients.to_vec();
-    let mut series = vec![C::splat(T::zero()); order + 1];
-    for (k, term) in series.iter_mut().enumerate().take(coefficients.len()) {
-        let degree = coefficients.len() - 1 - k;
-        *term = evaluate(&derivative[..=degree], t);
-        let factor = int::<T>(degree) / int(k + 1);
-        for i in 0..degree {
-            derivative[i] =
-                derivative[i].zip_components(derivative[i + 1], |p, q| (q - p) * factor);
-        }
+fn shifted<T: Scalar, C: Coefficient<T>>(coefficients: &[C], t: T, order: usize) -> Series<C> {
+    let mut series = Series::from_elem(C::splat(T::zero()), order + 1);
+    let terms = &mut series[..coefficients.len()];
+    on_copy::<T, _, _>(
+        coefficients,
+        #[inline(always)]
+        |copy| kernel::derivatives(copy, t, &mut terms[..copy.len()]),
+    );
+    let mut factorial = T::one();
+    for (k, term) in terms.iter_mut().enumerate().skip(2) {
+        factorial = factorial * int(k);
+        *term = term.map_components(|x| x / factorial);
     }
     series
 }

@@ -16,7 +16,8 @@ use alloc::vec::Vec;
 use super::connect::Link;
 use super::stretch::Stretch;
 use crate::math::scalar::{Scalar, order};
-use crate::math::vector::{distance, dot, norm, sub};
+use crate::math::sort::sort_by;
+use crate::math::vector::{Each, distance, dot, norm, sub};
 use crate::pair::cell::widest;
 
 /// Which way the second curve runs as the first advances.
@@ -53,7 +54,7 @@ struct Oriented<'s, 'a, T: Scalar, const D: usize> {
 impl<T: Scalar, const D: usize> Oriented<'_, '_, T, D> {
     /// The corners at which a walk would enter and leave the cell.
     fn corners(&self, cell: usize) -> [[isize; 2]; 2] {
-        let [u, v] = self.stretch.ranks[cell].map(|ranks| ranks.map(|rank| rank as isize));
+        let [u, v] = self.stretch.ranks[cell].each(|ranks| ranks.each(|rank| rank as isize));
         match self.sense {
             Sense::Aligned => [[u[0], v[0]], [u[1], v[1]]],
             Sense::Opposed => [[u[0], -v[1]], [u[1], -v[0]]],
@@ -61,7 +62,7 @@ impl<T: Scalar, const D: usize> Oriented<'_, '_, T, D> {
     }
 
     fn progress(&self, corner: [isize; 2]) -> T {
-        let [u, v] = [0, 1].map(|k| self.stretch.rulers[k].lengths[corner[k].unsigned_abs()]);
+        let [u, v] = [0, 1].each(|k| self.stretch.rulers[k].lengths[corner[k].unsigned_abs()]);
         if self.sense == Sense::Aligned {
             u + v
         } else {
@@ -77,7 +78,7 @@ impl<T: Scalar, const D: usize> Oriented<'_, '_, T, D> {
             contours,
             ..
         } = self.stretch;
-        let [a, b] = [0, 1].map(|k| {
+        let [a, b] = [0, 1].each(|k| {
             sub(
                 rulers[k].points[ranks[cell][k][1]],
                 rulers[k].points[ranks[cell][k][0]],
@@ -143,7 +144,7 @@ impl<T: Scalar, const D: usize> Oriented<'_, '_, T, D> {
     /// Of two ways from the same origin, the one with the lower floor leaves more ways on.
     fn improve(&self, known: &mut Arrival<T>, cell: usize, mut offer: Arrival<T>) {
         let [entry, exit] = self.corners(cell);
-        offer.floor = [0, 1].map(|k| offer.floor[k].max(entry[k]));
+        offer.floor = [0, 1].each(|k| offer.floor[k].max(entry[k]));
         let cost = |way: &Arrival<T>| (way.origin, way.from.is_none(), way.floor[0] + way.floor[1]);
         if (0..2).all(|k| offer.floor[k] <= exit[k]) && cost(&offer) <= cost(known) {
             *known = offer;
@@ -166,7 +167,7 @@ pub(super) fn for_each<T: Scalar, const D: usize>(
             |cell: usize| Some(view.progress(view.corners(cell)[1]) - arrivals[way][cell]?.origin);
         finishes.extend((0..count).filter_map(|cell| Some((length(cell)?, way, cell))));
     }
-    finishes.sort_unstable_by(|one, other| {
+    sort_by(&mut finishes, |one, other| {
         order(&other.0, &one.0).then((one.1, one.2).cmp(&(other.1, other.2)))
     });
 

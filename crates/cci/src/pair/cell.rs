@@ -3,6 +3,7 @@
 use crate::curve::Section;
 use crate::math::region::Region;
 use crate::math::scalar::{Scalar, int, ratio};
+use crate::math::vector::Each;
 
 /// The gap up to which cells cover the curves. Only the cover of the tolerance itself has to be
 /// proved. The rest joins a gap that wavers about the tolerance into one stretch, and shows how
@@ -38,7 +39,7 @@ impl<T: Scalar> Cell<T> {
     /// A cell of the first span of each curve.
     pub(crate) fn new(region: Region<T>, witness: Option<[T; 2]>) -> Self {
         Self {
-            sections: [region.u, region.v].map(|range| Section::of_span(0, range)),
+            sections: [region.u, region.v].each(|range| Section::of_span(0, range)),
             witness,
         }
     }
@@ -56,7 +57,7 @@ impl<T: Scalar> Cell<T> {
 
     pub(crate) fn shifted(&self, spans: [isize; 2]) -> Self {
         Self {
-            sections: [0, 1].map(|k| self.sections[k].shifted(spans[k])),
+            sections: [0, 1].each(|k| self.sections[k].shifted(spans[k])),
             ..*self
         }
     }
@@ -81,5 +82,5 @@ pub(crate) fn region_on<T: Scalar>(sections: &[Section<T>; 2], spans: [isize; 2]
 pub(crate) fn hull_of<T: Scalar>(
     boxes: impl Iterator<Item = [Section<T>; 2]>,
 ) -> Option<[Section<T>; 2]> {
-    boxes.reduce(|all, next| [0, 1].map(|k| all[k].hull(&next[k])))
+    boxes.reduce(|all, next| [0, 1].each(|k| all[k].hull(&next[k])))
 }

@@ -2,13 +2,12 @@
 
 use super::cell::{Cell, neighbourhood, region_on};
 use super::sample::{Pair, Sample};
-use super::span_ref::SpanRef;
 use crate::curve::{ContourRef, Position, Section};
 use crate::math::bounds::Bounds;
 use crate::math::hierarchy::Subtree;
 use crate::math::region::Region;
 use crate::math::scalar::Scalar;
-use crate::math::vector::{distance, norm};
+use crate::math::vector::{Each, distance, norm};
 
 /// The question that merging answers. Two Bézier curves are the case of one span each.
 #[derive(Clone, Copy)]
@@ -35,7 +34,7 @@ impl<'a, T: Scalar, const D: usize> ContourPair<'a, T, D> {
     }
 
     pub(crate) fn spans(&self, spans: [isize; 2]) -> Pair<'a, T, D> {
-        let [a, b] = [0, 1].map(|k| SpanRef::of_span(self.curves[k].span(spans[k])));
+        let [a, b] = [0, 1].each(|k| self.curves[k].span(spans[k]));
         Pair {
             a,
             b,
@@ -44,7 +43,7 @@ impl<'a, T: Scalar, const D: usize> ContourPair<'a, T, D> {
     }
 
     pub(crate) fn spans_at(&self, at: [Position<T>; 2]) -> [isize; 2] {
-        [0, 1].map(|k| self.curves[k].span_at(at[k]))
+        [0, 1].each(|k| self.curves[k].span_at(at[k]))
     }
 
     pub(crate) fn sample(&self, spans: [isize; 2], at: [Position<T>; 2]) -> Sample<T, D> {
@@ -86,8 +85,8 @@ impl<'a, T: Scalar, const D: usize> ContourPair<'a, T, D> {
         mut reach: T,
         mut visit: impl FnMut([isize; 2], Region<T>) -> T,
     ) {
-        let hierarchies = self.curves.each_ref().map(ContourRef::hierarchy);
-        let trees = [0, 1].map(|k| {
+        let hierarchies = self.curves.each_ref().each(ContourRef::hierarchy);
+        let trees = [0, 1].each(|k| {
             let (curve, section) = (&self.curves[k], &cell.sections[k]);
             hierarchies[k].subtree(
                 curve.index(section.lo.span),
@@ -97,8 +96,9 @@ impl<'a, T: Scalar, const D: usize> ContourPair<'a, T, D> {
         let mut enter = |parts: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]| {
             let is_near = norm(p.least_gaps(q)) <= reach;
             if is_near && parts.iter().all(Subtree::is_leaf) {
-                let spans = [0, 1]
-                    .map(|k| cell.sections[k].lo.span + (parts[k].start - trees[k].start) as isize);
+                let spans = [0, 1].each(|k| {
+                    cell.sections[k].lo.span + (parts[k].start - trees[k].start) as isize
+                });
                 reach = visit(spans, region_on(&cell.sections, spans));
             }
             is_near

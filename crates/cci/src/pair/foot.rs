@@ -3,10 +3,10 @@
 
 use bernstein::kernel;
 
+use crate::curve::SpanRef;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, half, int, ratio};
-use crate::math::vector::{dot, sub};
-use crate::pair::span_ref::SpanRef;
+use crate::math::vector::{Each, dot, sub};
 
 /// The parameter in `range` at which the curve draws level with `target` along `direction`, or
 /// the nearer end if it never does. `ends` are its points at the ends of `range`.
@@ -43,7 +43,7 @@ fn roughly_level<T: Scalar, const D: usize>(
     let mut t = range.clamp(guess.unwrap_or_else(|| range.at(low / (low - high))));
     let finest = range.width() * T::epsilon();
     // Newton's method, with a halving whenever it leaves the bracket or slows down.
-    let noise = dot(span.point_error(), direction.map(T::abs));
+    let noise = dot(span.point_error(), direction.each(T::abs));
     let mut last_step = T::infinity();
     loop {
         let jet = span.jet(t);
@@ -72,8 +72,16 @@ pub(crate) fn nearest<T: Scalar, const D: usize>(
     range: Interval<T>,
     target: [T; D],
 ) -> T {
-    let ends = [range.lo, range.hi].map(|end| span.polygon().point_at(end));
-    foot(span, range, ends, target).t
+    let ends = [range.lo, range.hi].each(|end| span.polygon().point_at(end));
+    foot(span, range, ends, target, Need::Parameter).t
+}
+
+/// What is wanted of a nearest point.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Need {
+    Parameter,
+    /// Only its distance, to one part in 2¹³. That is reached long before the parameter settles.
+    Distance,
 }
 
 /// A point of a curve, and its parameter.
@@ -88,6 +96,7 @@ pub(crate) fn foot<T: Scalar, const D: usize>(
     range: Interval<T>,
     ends: [[T; D]; 2],
     target: [T; D],
+    need: Need,
 ) -> Foot<T, D> {
     if let (&[start, end], []) = (span.points(), span.weights()) {
         let chord = sub(end, start);
@@ -103,7 +112,7 @@ pub(crate) fn foot<T: Scalar, const D: usize>(
         along * along * int(4) <= dot(offset, offset) * dot(chord, chord)
     };
     let start = roughly_level(span, range, ends, chord, target, None, is_close);
-    descend(span, range, start, target)
+    descend(span, range, start, target, need)
 }
 
 /// The parameter in `range` nearest to `target`, as far as steps along the tangent from `t` get.
@@ -113,7 +122,7 @@ pub(crate) fn slide<T: Scalar, const D: usize>(
     t: T,
     target: [T; D],
 ) -> T {
-    descend(span, range, t, target).t
+    descend(span, range, t, target, Need::Parameter).t
 }
 
 fn descend<T: Scalar, const D: usize>(
@@ -121,11 +130,16 @@ fn descend<T: Scalar, const D: usize>(
     range: Interval<T>,
     mut t: T,
     target: [T; D],
+    need: Need,
 ) -> Foot<T, D> {
     let (mut jet, mut last_step) = (span.jet(t), T::infinity());
     loop {
         let before = sub(target, jet.point);
-        let step = dot(before, jet.tangent) / dot(jet.tangent, jet.tangent);
+        let along = dot(before, jet.tangent);
+        let step = along / dot(jet.tangent, jet.tangent);
+        if need == Need::Distance && along * step * int(1 << 12) <= dot(before, before) {
+            break;
+        }
         let next = range.clamp(t + step);
         let is_progress =
             (next - t).abs() > range.width() * T::epsilon() && step.abs() < last_step * ratio(3, 4);

@@ -1,17 +1,16 @@
 //! The tolerance, and the exact change of coordinates that keeps the search in range.
 
 use alloc::borrow::Cow;
-use core::array::from_fn;
 
 use bernstein::gamma;
 use nalgebra::Point;
 
-use crate::curve::{Bezier, Chain, Span, Summary};
+use crate::curve::{Bezier, BezierRef, Chain, Summary};
 use crate::intersection::Intersection;
 use crate::math::bounds::Bounds;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int, max, min, unit_scale};
-use crate::math::vector::{add, divide, largest, scale, sub};
+use crate::math::vector::{Each, add, divide, from_fn, largest, scale, sub};
 
 /// The tolerance for two curves, in their own units: the default, or `requested` if that is more.
 /// See "Default tolerance".
@@ -67,14 +66,19 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
         let bounds = a.bounds.hull(&b.bounds);
         let is_far = (0..D).fold(false, |any, k| any | is_far(&bounds, k));
         if !is_far && is_moderate(max(max(a.magnitude, b.magnitude), tolerance)) {
-            return Self {
-                origin: [T::zero(); D],
-                scale: T::one(),
-                is_identity: true,
-                tolerance,
-            };
+            return Self::identity(tolerance);
         }
         Self::fitted(&bounds, a.degree + b.degree, tolerance)
+    }
+
+    #[inline]
+    pub(crate) fn identity(tolerance: T) -> Self {
+        Self {
+            origin: [T::zero(); D],
+            scale: T::one(),
+            is_identity: true,
+            tolerance,
+        }
     }
 
     #[inline(never)]
@@ -148,9 +152,11 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
     }
 
     /// A copy of `curve` in working coordinates.
-    pub(crate) fn loaded(&self, curve: &Bezier<T, D>) -> Bezier<T, D> {
-        let mut curve = curve.clone();
-        self.apply(&mut curve);
+    pub(crate) fn loaded(&self, curve: BezierRef<'_, T, D>) -> Bezier<T, D> {
+        let mut curve = curve.owned();
+        if !self.is_identity {
+            self.apply(&mut curve);
+        }
         curve
     }
 
@@ -177,16 +183,13 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
             return chain;
         }
         let Chain {
-            mut spans,
+            mut store,
             contours,
             closes_itself,
             ..
         } = chain.into_owned();
-        for Span { curve, error, .. } in &mut spans {
-            self.apply(curve);
-            *error = *error * self.scale;
-        }
-        let mut chain = Chain::new(spans, contours);
+        store.transform(|point| self.point(point), self.scale);
+        let mut chain = Chain::new(store, contours);
         chain.closes_itself = closes_itself;
         Cow::Owned(chain)
     }
@@ -214,7 +217,7 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
         if self.is_identity {
             return bounds;
         }
-        let [lo, hi] = [bounds.lo, bounds.hi].map(|length| length / self.scale);
+        let [lo, hi] = [bounds.lo, bounds.hi].each(|length| length / self.scale);
         let least = T::min_positive_value() * T::epsilon();
         let step = if least > T::zero() {
             least

@@ -4,10 +4,10 @@ pub(crate) mod cell;
 pub(crate) mod contours;
 pub(crate) mod foot;
 pub(crate) mod frame;
+pub(crate) mod jet;
 pub(crate) mod rail;
 pub(crate) mod report;
 mod sample;
-pub(crate) mod span_ref;
 pub(crate) mod turning;
 
 pub(crate) use sample::{Pair, Sample};

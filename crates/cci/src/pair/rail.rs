@@ -2,7 +2,7 @@
 
 use bernstein::gamma;
 
-use crate::curve::control_polygon::ControlPolygon;
+use crate::curve::control_polygon::{ControlPolygon, PolygonRef};
 use crate::math::bounds::Bounds;
 use crate::math::scalar::{Scalar, int, max, ratio};
 use crate::math::vector::{axis, divide, dot, largest, norm, scale, sub};
@@ -21,12 +21,12 @@ impl<T: Scalar> Rail<T> {
     /// The fit along the unit vector `direction`, if its slope is at most `steepest` and the rest
     /// is a small part of the tolerance.
     pub(crate) fn fit<const D: usize>(
-        polygon: &ControlPolygon<T, D>,
+        polygon: PolygonRef<'_, T, D>,
         direction: [T; D],
         steepest: T,
         tolerance: T,
     ) -> Option<Self> {
-        let diameter = norm(Bounds::of(&polygon.points).extent());
+        let diameter = norm(Bounds::of(polygon.points).extent());
         if diameter * int(8) <= tolerance {
             return Some(Self {
                 slope: T::zero(),

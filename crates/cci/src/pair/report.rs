@@ -2,10 +2,8 @@
 
 use alloc::vec::Vec;
 
-use smallvec::SmallVec;
-
 use super::cell::Cell;
-use crate::intersection::{INLINE_RESULTS, Intersection, Results};
+use crate::intersection::Results;
 use crate::math::region::Region;
 use crate::math::scalar::Scalar;
 
@@ -47,47 +45,31 @@ pub(crate) enum Goal {
 /// Called with each box and its fate.
 pub(crate) type Observer<'a, T> = Option<&'a mut dyn FnMut(Visit<T>)>;
 
-/// A result, and a box that holds the whole of its stretch of contact.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Contact<T: Scalar, const D: usize> {
-    pub(crate) result: Intersection<T, D>,
-    pub(crate) extent: Region<T>,
-    /// Where there is no other root, nor another stretch if this is a touch, if that is known.
-    pub(crate) uniqueness: Option<Region<T>>,
-}
-
-pub(crate) type Extents<T> = SmallVec<[Region<T>; INLINE_RESULTS]>;
-
 /// Results are in working coordinates and the pair's own parameters, in any order.
 pub(crate) struct Report<'r, 'o, T: Scalar, const D: usize> {
     /// Results that are final for this pair.
     pub(crate) results: &'r mut Results<T, D>,
-    /// The extent of each. They are kept apart so that the results need not be copied out.
-    pub(crate) extents: &'r mut Extents<T>,
     /// The cover of all other contact.
     pub(crate) cells: Vec<Cell<T>>,
     /// Boxes left undecided. Any makes the query fail with the budget error.
     pub(crate) open: Vec<Region<T>>,
     pub(crate) boxes: usize,
     pub(crate) goal: Goal,
-    budget: usize,
-    observer: Observer<'o, T>,
+    pub(crate) budget: usize,
+    pub(crate) observer: Observer<'o, T>,
 }
 
 impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
     #[inline]
     pub(crate) fn new(
         results: &'r mut Results<T, D>,
-        extents: &'r mut Extents<T>,
         budget: usize,
         goal: Goal,
         observer: Observer<'o, T>,
     ) -> Self {
         results.clear();
-        extents.clear();
         Self {
             results,
-            extents,
             cells: Vec::new(),
             open: Vec::new(),
             boxes: 0,
@@ -95,20 +77,6 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
             budget,
             observer,
         }
-    }
-
-    #[inline]
-    pub(crate) fn add(&mut self, contact: Contact<T, D>) {
-        self.extents.push(contact.extent);
-        self.results.push(contact.result);
-    }
-
-    /// Forgets what was found, for a method that starts afresh. The boxes stay charged.
-    #[inline]
-    pub(crate) fn restart(&mut self) {
-        self.results.clear();
-        self.extents.clear();
-        self.open.clear();
     }
 
     /// Charges for one box, or records it as open if the budget is spent.
@@ -127,21 +95,6 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
     pub(crate) fn observe(&mut self, region: Region<T>, fate: Fate) {
         if let Some(observer) = &mut self.observer {
             observer(Visit { region, fate });
-        }
-    }
-
-    /// Charges for those of `count` boxes whose bit in `survivors` is clear, as excluded.
-    #[inline(always)]
-    pub(crate) fn exclude(
-        &mut self,
-        count: usize,
-        survivors: u32,
-        region: impl Fn(usize) -> Region<T>,
-    ) {
-        let excluded = (0..count).filter(|index| survivors & (1 << index) == 0);
-        self.boxes = (self.boxes + excluded.clone().count()).min(self.budget);
-        if self.observer.is_some() {
-            excluded.for_each(|index| self.observe(region(index), Fate::Excluded));
         }
     }
 

@@ -2,17 +2,18 @@
 
 use nalgebra::Point;
 
+use crate::curve::SpanRef;
 use crate::intersection::{Meeting, Passage, Place};
 use crate::math::region::Region;
 use crate::math::scalar::{Scalar, half};
 use crate::math::vector::{add, from_fn, norm, sub};
-use crate::pair::span_ref::{ANY, Jet, SpanRef};
+use crate::pair::jet::Jet;
 
 /// The problem that every search solves: `a(u) − b(v)` within `tolerance` of zero on [0, 1]².
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Pair<'a, T: Scalar, const D: usize, const M: usize = ANY, const N: usize = ANY> {
-    pub(crate) a: SpanRef<'a, T, D, M>,
-    pub(crate) b: SpanRef<'a, T, D, N>,
+pub(crate) struct Pair<'a, T: Scalar, const D: usize> {
+    pub(crate) a: SpanRef<'a, T, D>,
+    pub(crate) b: SpanRef<'a, T, D>,
     pub(crate) tolerance: T,
 }
 
@@ -27,30 +28,10 @@ pub(crate) struct Sample<T, const D: usize> {
 
 impl<'a, T: Scalar, const D: usize> Pair<'a, T, D> {
     #[inline]
-    pub(crate) fn sized<const M: usize, const N: usize>(&self) -> Pair<'a, T, D, M, N> {
-        Pair {
-            a: self.a.sized(),
-            b: self.b.sized(),
-            tolerance: self.tolerance,
-        }
-    }
-
-    #[inline]
     pub(crate) fn swapped(&self) -> Self {
         Self {
             a: self.b,
             b: self.a,
-            tolerance: self.tolerance,
-        }
-    }
-}
-
-impl<T: Scalar, const D: usize, const M: usize, const N: usize> Pair<'_, T, D, M, N> {
-    /// The same pair, for code that is not worth compiling for each size.
-    pub(crate) fn any_size(&self) -> Pair<'_, T, D> {
-        Pair {
-            a: SpanRef::new(self.a.curve, self.a.error),
-            b: SpanRef::new(self.b.curve, self.b.error),
             tolerance: self.tolerance,
         }
     }

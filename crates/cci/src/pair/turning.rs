@@ -3,12 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::curve::control_polygon::ControlPolygon;
+use crate::curve::SpanRef;
+use crate::curve::control_polygon::PolygonRef;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, ratio};
-use crate::math::vector::{add, divide, dot, sub, taxicab};
+use crate::math::vector::{Each, add, divide, dot, sub, taxicab};
 use crate::pair::rail::{Rail, rail_slope, unit};
-use crate::pair::span_ref::SpanRef;
 
 /// A part of a curve that is nearly straight, or no longer than the tolerance.
 pub(crate) struct Part<T, const D: usize> {
@@ -33,7 +33,8 @@ pub(crate) fn straight_parts<T: Scalar, const D: usize>(
                 range,
                 heading: None,
             });
-        } else if Rail::fit(&polygon, heading, steepest, tolerance).is_some() || !range.can_halve()
+        } else if Rail::fit(polygon.view(), heading, steepest, tolerance).is_some()
+            || !range.can_halve()
         {
             parts.push(Part {
                 range,
@@ -68,9 +69,9 @@ pub(crate) fn simple_slope<T: Scalar>() -> T {
 
 /// Whether two consecutive spans together are such a piece.
 pub(crate) fn is_simple_joint<T: Scalar, const D: usize>(
-    polygons: [&ControlPolygon<T, D>; 2],
+    polygons: [PolygonRef<'_, T, D>; 2],
 ) -> bool {
-    let [early, late] = polygons.map(ControlPolygon::chord);
+    let [early, late] = polygons.each(|polygon| polygon.chord());
     let heading = add(divide(early, taxicab(early)), divide(late, taxicab(late)));
     let steepest = T::one() + simple_slope::<T>() * simple_slope();
     let is_along = |leg: [T; D]| {

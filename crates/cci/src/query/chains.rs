@@ -12,6 +12,7 @@ use crate::math::bounds::Bounds;
 use crate::math::hierarchy::Subtree;
 use crate::math::region::Region;
 use crate::math::scalar::{Scalar, order};
+use crate::math::vector::Each;
 use crate::options::Method;
 use crate::pair::cell::bridge;
 use crate::pair::contours::ContourPair;
@@ -41,7 +42,12 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         let resolution = frame.resolution(&a.summary(), &b.summary());
         let (a, b) = (a.chain(), b.chain());
         let order = Order::of(chain_precedence(&a, &b));
-        let [a, b] = order.arrange([a, b]).map(|chain| frame.load_chain(chain));
+        let [a, b] = (if order == Order::Swapped {
+            [b, a]
+        } else {
+            [a, b]
+        })
+        .map(|chain| frame.load_chain(chain));
         let mut open = self.chains(
             &Chains {
                 a: &a,
@@ -65,18 +71,18 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         } = *chains;
         let both = [a, b.unwrap_or(a)];
         let (hierarchies, closes) = (
-            both.map(Chain::hierarchy),
-            both.map(|chain| chain.closes_within(tolerance)),
+            both.each(Chain::hierarchy),
+            both.each(|chain| chain.closes_within(tolerance)),
         );
         let mut open = Vec::new();
         let contour = |k: usize, leaf: usize| hierarchies[k].leaves[leaf].index;
         let mut search = |query: &mut Self, leaves: [usize; 2]| {
-            let mut indices = [0, 1].map(|k| contour(k, leaves[k]));
+            let mut indices = [0, 1].each(|k| contour(k, leaves[k]));
             if b.is_none() {
-                indices.sort_unstable();
+                indices = [indices[0].min(indices[1]), indices[0].max(indices[1])];
             }
             let contours = ContourPair {
-                curves: [0, 1].map(|k| both[k].contour(indices[k]).closed_if(closes[k])),
+                curves: [0, 1].each(|k| both[k].contour(indices[k]).closed_if(closes[k])),
                 tolerance,
                 resolution,
                 is_self: b.is_none() && indices[0] == indices[1],
@@ -86,16 +92,16 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         let member = |k: usize, leaf: usize| {
             let spans = both[k].contour(contour(k, leaf)).spans;
             let reach = crowd::reach(tolerance, both[k].summary.error);
-            (spans.iter().map(|span| &span.curve), reach)
+            (spans, reach)
         };
         let mut enter = |trees: [Subtree; 2], _: [&Bounds<T, D>; 2]| {
             if self.is_satisfied() {
                 return false;
             }
             if trees.iter().all(Subtree::is_leaf) {
-                search(self, trees.map(|tree| tree.start));
+                search(self, trees.each(|tree| tree.start));
             } else if crowd::is_crowded(hierarchies.each_ref(), trees)
-                && let Some(pairs) = crowd::pairs(trees, b.is_none(), member)
+                && let Some(pairs) = crowd::pairs(trees, b.is_none(), &member)
             {
                 for leaves in pairs {
                     if !self.is_satisfied() {
@@ -107,7 +113,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             true
         };
         let reach = bridge(tolerance);
-        let roots = hierarchies.each_ref().map(|hierarchy| hierarchy.root());
+        let roots = hierarchies.each_ref().each(|hierarchy| hierarchy.root());
         match b {
             Some(_) => hierarchies[0].descend_near(&hierarchies[1], roots, reach, &mut enter),
             None => hierarchies[0].descend_within(roots[0], reach, &mut enter),
@@ -121,10 +127,9 @@ pub(super) fn chain_precedence<T: Scalar, const D: usize>(
     a: &Chain<T, D>,
     b: &Chain<T, D>,
 ) -> Ordering {
-    let mut by_spans =
-        a.spans.iter().zip(&b.spans).map(|(p, q)| {
-            precedence(&p.curve, &q.curve).then_with(|| order(&p.range.hi, &q.range.hi))
-        });
+    let mut by_spans = a.spans().iter().zip(b.spans().iter()).map(|(p, q)| {
+        precedence(p.polygon(), q.polygon()).then_with(|| order(&p.range.hi, &q.range.hi))
+    });
     let joints = |chain: &Chain<T, D>| -> Vec<_> {
         chain
             .contours

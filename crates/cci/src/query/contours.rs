@@ -1,26 +1,25 @@
 //! Two contours: descend their hierarchies to the pairs of spans that could meet, then merge.
 
 use alloc::vec::Vec;
-use core::iter::once;
 
 use super::crowd;
 use super::simple_run::is_simple_run;
 use super::state::{Order, Query};
-use crate::curve::{Position, Section, Span};
+use crate::curve::SpanRef;
+use crate::curve::{Position, Section};
 use crate::intersection::{Intersection, Results};
 use crate::math::bounds::Bounds;
-use crate::math::hierarchy::Subtree;
+use crate::math::hierarchy::{BLOCK, Hierarchy, Subtree};
 use crate::math::region::Region;
-use crate::math::scalar::{Scalar, ratio};
-use crate::math::vector::{dot, norm};
+use crate::math::scalar::{Scalar, int, ratio};
+use crate::math::vector::{Each, dot, norm};
 use crate::merge::merge;
 use crate::pair::Pair;
 use crate::pair::cell::{Cell, bridge, widest};
 use crate::pair::contours::ContourPair;
 use crate::pair::report::{Fate, Goal, Observer, Report, Visit};
-use crate::pair::span_ref::SpanRef;
 use crate::pair::turning::is_simple_joint;
-use crate::search;
+use crate::search::{self, BATCH, Ends, Job, formula};
 
 /// More spans than this in a row, each shorter than the tolerance, are worth clustering.
 const SHORT_SPANS: usize = 8;
@@ -28,11 +27,15 @@ const SHORT_SPANS: usize = 8;
 pub(super) struct ContourSearch<'s, 'q, 'o, 'a, T: Scalar, const D: usize> {
     query: &'s mut Query<'q, 'o, T, D>,
     contours: &'s ContourPair<'a, T, D>,
+    hierarchies: [Hierarchy<'a, T, D, Bounds<T, D>>; 2],
     order: Order,
     open: &'s mut Vec<Region<T>>,
     cells: Vec<Cell<T>>,
     /// Whether a cell is live.
     has_contact: bool,
+    /// Pairs of spans that wait to be searched together, with their indices and order.
+    jobs: Vec<Job<'a, T, D>>,
+    waiting: Vec<([isize; 2], Order)>,
 }
 
 impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T, D> {
@@ -43,15 +46,18 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         order: Order,
         open: &'s mut Vec<Region<T>>,
     ) {
+        let [a, b] = [0, 1].each(|k| contours.curves[k].hierarchy());
         let mut search = Self {
+            hierarchies: [a, b],
             query,
             contours,
             order,
             open,
             cells: Vec::new(),
             has_contact: false,
+            jobs: Vec::new(),
+            waiting: Vec::new(),
         };
-        let [a, b] = contours.curves.each_ref().map(|curve| curve.hierarchy());
         let mut enter =
             |trees: [Subtree; 2], bounds: [&Bounds<T, D>; 2]| search.enter(trees, bounds);
         let reach = bridge(contours.tolerance);
@@ -60,6 +66,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         } else {
             a.descend_near(&b, [a.root(), b.root()], reach, &mut enter);
         }
+        search.flush();
         if !search.cells.is_empty() {
             merge(contours, search.cells, &mut search.query.found.results);
         }
@@ -75,16 +82,43 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             self.leaves([trees[0].start, trees[1].start]);
             return false;
         }
-        !((self.contours.is_self && self.is_one_simple_run(trees))
-            || self.cluster(trees, [p, q])
-            || (self.is_crowded(trees) && self.sift(trees)))
+        let is_one = self.contours.is_self && trees[0] == trees[1];
+        if is_one
+            && is_simple_run(
+                self.contours.curves[0]
+                    .spans
+                    .slice(trees[0].start..trees[0].end),
+            )
+        {
+            return false;
+        }
+        // Runs that are far larger than the tolerance are no cluster, and hold few.
+        let is_large = p.size() + q.size() > self.contours.tolerance * int(BLOCK * SHORT_SPANS);
+        if !is_large {
+            !self.cluster(trees, [p, q])
+        } else if !is_one && trees[0].count().max(trees[1].count()) <= BLOCK / 2 {
+            self.blocks(trees);
+            false
+        } else {
+            !(crowd::is_crowded([&self.hierarchies[0], &self.hierarchies[1]], trees)
+                && self.sift(trees))
+        }
+    }
+
+    #[inline(never)]
+    fn blocks(&mut self, trees: [Subtree; 2]) {
+        let ([a, b], reach) = (self.hierarchies, bridge(self.contours.tolerance));
+        a.pair_blocks(&b, trees, false, reach, |leaves| self.leaves(leaves));
     }
 
     #[inline(never)]
     fn leaves(&mut self, leaves: [usize; 2]) {
-        let spans = leaves.map(|leaf| leaf as isize);
-        let [a, b] = spans_of(self.contours, spans);
-        if self.are_near([&a.curve.bounds, &b.curve.bounds]) && !self.is_simple_neighbour(spans) {
+        let spans = leaves.each(|leaf| leaf as isize);
+        let [a, b] = &self.hierarchies;
+        if !self.is_satisfied()
+            && self.are_near([&a.leaves[leaves[0]], &b.leaves[leaves[1]]])
+            && !self.is_simple_neighbour(spans)
+        {
             self.spans(spans);
         }
     }
@@ -93,18 +127,6 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
     fn are_near(&self, [p, q]: [&Bounds<T, D>; 2]) -> bool {
         let (gaps, reach) = (p.least_gaps(q), bridge(self.contours.tolerance));
         dot(gaps, gaps) <= reach * reach
-    }
-
-    #[inline]
-    fn is_crowded(&self, trees: [Subtree; 2]) -> bool {
-        let [a, b] = &self.contours.curves;
-        crowd::is_crowded([&a.hierarchy(), &b.hierarchy()], trees)
-    }
-
-    /// Whether two runs of one curve are the same, and too straight to meet themselves.
-    #[inline]
-    fn is_one_simple_run(&self, [p, q]: [Subtree; 2]) -> bool {
-        p == q && is_simple_run(&self.contours.curves[0].spans[p.start..p.end])
     }
 
     /// Searches two runs of spans as a crowd if that pays, and says whether it did.
@@ -118,21 +140,19 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         } = *self.contours;
         // Sifting would pair the spans of a cluster one by one.
         let has_cluster = |k: usize| {
-            let spans = &curves[k].spans[trees[k].start..trees[k].end];
-            let is_long = |span: &Span<T, D>| span.curve.bounds.size() > tolerance;
+            let spans = &curves[k].spans.bounds()[trees[k].start..trees[k].end];
+            let is_long = |span: &Bounds<T, D>| span.size() > tolerance;
             spans.split(is_long).any(|short| short.len() > SHORT_SPANS)
         };
         let member = |k: usize, leaf: usize| {
-            let span = &curves[k].spans[leaf];
-            (once(&span.curve), crowd::reach(tolerance, span.error))
+            let span = curves[k].spans.slice(leaf..leaf + 1);
+            (span, crowd::reach(tolerance, span.first().error))
         };
         if !(has_cluster(0) && has_cluster(1))
-            && let Some(pairs) = crowd::pairs(trees, is_self, member)
+            && let Some(pairs) = crowd::pairs(trees, is_self, &member)
         {
             for leaves in pairs {
-                if !self.is_satisfied() {
-                    self.leaves(leaves);
-                }
+                self.leaves(leaves);
             }
             return true;
         }
@@ -146,7 +166,8 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
     /// Whether two spans of one curve are the same, or continue each other too straight to meet.
     fn is_simple_neighbour(&self, [first, second]: [isize; 2]) -> bool {
         let curve = &self.contours.curves[0];
-        let polygons = |spans: [isize; 2]| spans.map(|span| &curve.span(span).curve.polygon);
+        let polygons =
+            |spans: [isize; 2]| spans.each(|span| curve.spans.get(span as usize).polygon());
         let is_seam = curve.closed && second - first == curve.count() - 1;
         self.contours.is_self
             && (first == second
@@ -177,13 +198,13 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         let ContourPair {
             tolerance, curves, ..
         } = *self.contours;
-        let sections = trees.map(|tree| Section {
+        let sections = trees.each(|tree| Section {
             lo: Position::joint(tree.start as isize),
             hi: Position::joint(tree.end as isize),
         });
         // Between these two there is room to choose, so that no cell need be divided for long.
         let is_witness =
-            self.contours.gap(sections.map(|section| section.lo)) <= witness_gap(tolerance);
+            self.contours.gap(sections.each(|section| section.lo)) <= witness_gap(tolerance);
         let is_clear = norm(p.least_gaps(q)) > clear_gap(tolerance) + self.error();
         if !(is_witness || is_clear) {
             return false;
@@ -192,7 +213,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         if let Some(observer) = &mut self.query.observer {
             let [u, v] = self
                 .order
-                .arrange([0, 1].map(|k| curves[k].section_parameters(sections[k], 0)));
+                .arrange([0, 1].each(|k| curves[k].section_parameters(sections[k], 0)));
             observer(Visit {
                 region: Region { u, v },
                 fate: Fate::Contact,
@@ -208,6 +229,44 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
 
     #[inline(never)]
     fn spans(&mut self, indices: [isize; 2]) {
+        let spans = spans_of(self.contours, indices);
+        // The singular search is fastest with the higher degree first.
+        let by_degree = Order::of(spans[1].curve.degree().cmp(&spans[0].curve.degree()));
+        let [a, b] = by_degree.arrange(spans);
+        let tolerance = self.contours.tolerance;
+        let mut job = Job::new(Pair { a, b, tolerance });
+        if formula::applies(&job.pair) || !self.query.is_plain() {
+            self.query.workspace.fast.clear();
+            return self.conclude(&mut job, indices, by_degree);
+        }
+        self.jobs.push(job);
+        self.waiting.push((indices, by_degree));
+        if self.jobs.len() == BATCH {
+            self.flush();
+        }
+    }
+
+    /// Searches the pairs of spans that are waiting.
+    fn flush(&mut self) {
+        if self.jobs.is_empty() {
+            return;
+        }
+        let mut jobs = core::mem::take(&mut self.jobs);
+        let (fast, budget) = (&mut self.query.workspace.fast, self.query.options.budget);
+        fast.search_all(&mut jobs, budget);
+        for (position, job) in jobs.iter_mut().enumerate() {
+            if !self.is_satisfied() {
+                let (indices, by_degree) = self.waiting[position];
+                self.conclude(job, indices, by_degree);
+            }
+        }
+        jobs.clear();
+        self.waiting.clear();
+        self.jobs = jobs;
+    }
+
+    /// Adds the results and cells of two spans, which the job has in the order `by_degree`.
+    fn conclude(&mut self, job: &mut Job<'_, T, D>, indices: [isize; 2], by_degree: Order) {
         let Self {
             query,
             contours,
@@ -215,9 +274,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             ..
         } = self;
         let spans = spans_of(contours, indices);
-        // The search is fastest with the higher degree first.
-        let by_degree = Order::of(spans[1].curve.degree().cmp(&spans[0].curve.degree()));
-        let whole = |local: &Region<T>| parameters(spans, &by_degree.region(*local));
+        let whole = |local: &Region<T>| parameters(&spans, &by_degree.region(*local));
         let mut relay;
         let observer: Observer<'_, T> = match &mut query.observer {
             Some(observer) => {
@@ -232,28 +289,9 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             None => None,
         };
         let mut results = Results::new();
-        let mut report = Report::new(
-            &mut results,
-            &mut query.workspace.extents,
-            query.options.budget,
-            Goal::All,
-            observer,
-        );
+        let mut report = Report::new(&mut results, query.options.budget, Goal::All, observer);
         report.cells = core::mem::take(&mut query.workspace.cells);
-        let pair = Pair {
-            a: SpanRef::of_span(spans[0]),
-            b: SpanRef::of_span(spans[1]),
-            tolerance: contours.tolerance,
-        };
-        search::spans(
-            &if by_degree == Order::Swapped {
-                pair.swapped()
-            } else {
-                pair
-            },
-            &mut query.workspace.scratch,
-            &mut report,
-        );
+        search::spans(job, Ends::Joined, &mut query.workspace.fast, &mut report);
 
         query.found.boxes += report.boxes;
         self.open.extend(report.open.iter().map(whole));
@@ -291,7 +329,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         {
             let spans = spans_of(self.contours, indices);
             (meeting.u, meeting.v) = (spans[0].parameter(meeting.u), spans[1].parameter(meeting.v));
-            meeting.bounds = parameters(spans, &meeting.bounds);
+            meeting.bounds = parameters(&spans, &meeting.bounds);
             self.query.found.results.push(result);
         }
     }
@@ -312,13 +350,16 @@ fn clear_gap<T: Scalar>(tolerance: T) -> T {
 fn spans_of<'a, T: Scalar, const D: usize>(
     contours: &ContourPair<'a, T, D>,
     [i, j]: [isize; 2],
-) -> [&'a Span<T, D>; 2] {
+) -> [SpanRef<'a, T, D>; 2] {
     let [a, b] = &contours.curves;
-    [&a.spans[i as usize], &b.spans[j as usize]]
+    [a.spans.get(i as usize), b.spans.get(j as usize)]
 }
 
 /// A box of two spans' parameters, restated in those of the whole curves.
-fn parameters<T: Scalar, const D: usize>([a, b]: [&Span<T, D>; 2], local: &Region<T>) -> Region<T> {
+fn parameters<T: Scalar, const D: usize>(
+    [a, b]: &[SpanRef<'_, T, D>; 2],
+    local: &Region<T>,
+) -> Region<T> {
     Region {
         u: a.parameters(&local.u),
         v: b.parameters(&local.v),

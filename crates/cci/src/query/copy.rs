@@ -1,16 +1,18 @@
-//! A curve against an exact copy of itself, forward or reversed; see "Copy".
-
-use alloc::vec::Vec;
+//! A curve against an exact copy of itself, forward or reversed, or against a part of itself. The
+//! answer follows from the curve's self-intersections; see "Copy" and "Part".
 
 use super::chains::chain_precedence;
+use super::part;
 use super::state::{Order, Query, sort};
-use crate::curve::{Chain, ContourRef, CurveRef, Span};
+use crate::curve::{Bezier, Chain, ContourRef, CurveRef, Repr, SpanList, SpanRef};
 use crate::intersection::{Intersection, Kind, Meeting, Overlap, Place};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int};
-use crate::math::vector::distance;
-use crate::options::{Method, Options};
+use crate::math::vector::{Each, distance};
+use crate::options::Options;
+use crate::pair::Pair;
 use crate::pair::cell::neighbourhood;
+use crate::pair::frame::{self, Frame};
 use crate::pair::report::Goal;
 
 /// How the copy's parameter follows from the curve's.
@@ -21,9 +23,20 @@ enum Likeness<T> {
     Reversed(T),
 }
 
+/// A quick test that nearly all other pairs fail.
+#[inline(always)]
+pub(super) fn may_be_copy<T: Scalar, const D: usize>(
+    a: CurveRef<'_, T, D>,
+    b: CurveRef<'_, T, D>,
+    tolerance: T,
+) -> bool {
+    a.summary().bounds == b.summary().bounds
+        || matches!([a.0, b.0], [Repr::Single(a), Repr::Single(b)] if part::is_possible(a, b, tolerance))
+}
+
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
-    /// Whether `b` is a copy of `a`, and the whole answer is now found. That is one overlap for each
-    /// contour, and each self-crossing both ways round. Otherwise nothing is found.
+    /// Whether one curve is a copy or a part of the other, and the whole answer is now found.
+    /// Otherwise nothing is.
     #[inline(never)]
     pub(super) fn copy(
         &mut self,
@@ -31,18 +44,49 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         b: CurveRef<'_, T, D>,
         tolerance: T,
     ) -> bool {
-        let chains = [a.chain(), b.chain()];
-        let is_plain = self.goal == Goal::All
-            && self.observer.is_none()
-            && self.options.method == Method::Auto;
-        let Some(likeness) = Likeness::of(&chains[0], &chains[1]).filter(|_| is_plain) else {
+        if !(self.goal == Goal::All && self.is_plain()) {
+            return false;
+        }
+        // Working on the same one of the two, whichever is given first, makes results mirror exactly.
+        let answered = match [a.0, b.0] {
+            [Repr::Single(first), Repr::Single(second)] => {
+                let order = Order::of_curves(first, second);
+                let [ours, theirs] = order.arrange([first, second]);
+                match Likeness::of_spans(a.span_list(), b.span_list()) {
+                    Some(likeness) => {
+                        let contours = &mut [ContourRef::single(ours)].into_iter();
+                        self.whole_copy(CurveRef(Repr::Single(ours)), contours, likeness, tolerance)
+                            .then_some(order)
+                    }
+                    None if self.part(ours, theirs, tolerance) => Some(order),
+                    None => self.part(theirs, ours, tolerance).then(|| order.reversed()),
+                }
+            }
+            _ => {
+                let chains = [a.chain(), b.chain()];
+                Likeness::of(&chains[0], &chains[1]).and_then(|likeness| {
+                    let order = Order::of(chain_precedence(&chains[0], &chains[1]));
+                    let ([curve, _], [chain, _]) = (
+                        order.arrange([a, b]),
+                        order.arrange([&chains[0], &chains[1]]),
+                    );
+                    self.whole_copy(curve, &mut chain.contour_refs(), likeness, tolerance)
+                        .then_some(order)
+                })
+            }
+        };
+        let Some(order) = answered else {
+            self.found.reset(tolerance);
             return false;
         };
-        // Working on the same one of the two, whichever is given first, makes results mirror exactly.
-        let order = Order::of(chain_precedence(&chains[0], &chains[1]));
-        let ([curve, _], [chain, _]) = (order.arrange([a, b]), order.arrange(chains));
+        self.restore_order(order, &mut []);
+        sort(&mut self.found.results);
+        true
+    }
 
-        let alone = Query {
+    /// Whether it has found the self-intersections of `curve` at exactly this tolerance.
+    fn alone(&mut self, curve: CurveRef<'_, T, D>, tolerance: T) -> bool {
+        let mut query = Query {
             options: Options {
                 tolerance,
                 ..self.options
@@ -52,44 +96,74 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
             workspace: self.workspace,
             found: self.found,
         };
-        let is_answer = chain
-            .contour_refs()
-            .all(|contour| is_long(&contour, tolerance))
-            && alone.self_intersections(curve).is_ok()
-            && self.found.tolerance == tolerance
-            && self
-                .found
-                .iter()
-                .all(|result| result.kind() == Kind::Crossing);
-        if !is_answer {
-            self.found.reset(tolerance);
+        query.self_intersections(curve).is_ok() && self.found.tolerance == tolerance
+    }
+
+    /// Finds one overlap for each of the curve's contours, and each self-crossing both ways round.
+    fn whole_copy(
+        &mut self,
+        curve: CurveRef<'_, T, D>,
+        contours: &mut dyn Iterator<Item = ContourRef<'_, T, D>>,
+        likeness: Likeness<T>,
+        tolerance: T,
+    ) -> bool {
+        if !(self.alone(curve, tolerance)
+            && self.found.iter().all(|it| it.kind() == Kind::Crossing))
+        {
             return false;
         }
-        let crossings: Vec<_> = self
-            .found
-            .results
-            .drain(..)
-            .flat_map(|result| [result, result.swapped()])
-            .collect();
-        let meetings = crossings.iter().filter_map(Intersection::meeting);
+        let results = &mut self.found.results;
+        for index in 0..results.len() {
+            results.push(results[index].swapped());
+        }
+        for result in results.iter_mut() {
+            if let Intersection::Crossing(meeting) = result {
+                *meeting = likeness.meeting(meeting);
+            }
+        }
+        for contour in contours {
+            if !is_long(&contour, tolerance) {
+                return false;
+            }
+            results.push(Intersection::Overlap(likeness.overlap(&contour)));
+        }
+        true
+    }
+
+    /// Finds the one overlap, if `part` is a part of `whole`, and that never meets itself.
+    fn part(&mut self, whole: &Bezier<T, D>, part: &Bezier<T, D>, tolerance: T) -> bool {
+        let summaries = [whole.summary(), part.summary()];
+        if !(part::is_possible(whole, part, tolerance)
+            && Frame::new(&summaries[0], &summaries[1], tolerance).is_identity())
+        {
+            return false;
+        }
+        let noise = frame::tolerance(&summaries[0], &summaries[1], T::zero()) / int(4);
+        let Some(ends) = part::ends(whole, part, noise) else {
+            return false;
+        };
+        let is_simple = |tolerance: T| {
+            self.alone(CurveRef(Repr::Single(whole)), tolerance) && self.found.is_empty()
+        };
+        if !(is_long(&ContourRef::single(part), tolerance)
+            && [tolerance + noise, tolerance].into_iter().all(is_simple))
+        {
+            return false;
+        }
+        let [a, b] = [whole, part].each(|curve| SpanRef::new(curve, T::zero()));
+        let [start, end] =
+            [0, 1].each(|k| Pair { a, b, tolerance }.sample(ends[k], int(k)).place());
         self.found
             .results
-            .extend(meetings.map(|meeting| Intersection::Crossing(likeness.meeting(meeting))));
-        self.found.results.extend(
-            chain
-                .contour_refs()
-                .map(|contour| Intersection::Overlap(likeness.overlap(&contour))),
-        );
-        self.restore_order(order, &mut []);
-        sort(&mut self.found.results);
+            .push(Intersection::Overlap(Overlap::between(start, end)));
         true
     }
 }
 
 /// Whether the contour is seen to leave the neighbourhood of its start.
 fn is_long<T: Scalar, const D: usize>(contour: &ContourRef<'_, T, D>, tolerance: T) -> bool {
-    let start = contour.spans[0].curve.polygon.first();
-    let is_far = |span: &Span<T, D>| {
+    let start = contour.spans.first().curve.polygon.first();
+    let is_far = |span: SpanRef<'_, T, D>| {
         distance(start, span.curve.polygon.point_at(half(T::one()))) > neighbourhood(tolerance)
     };
     contour.spans.iter().any(is_far)
@@ -100,22 +174,29 @@ impl<T: Scalar> Likeness<T> {
         if a.contours != b.contours || a.closes_itself != b.closes_itself {
             return None;
         }
-        let is_reversal = |(index, (p, q)): (usize, (&Span<T, D>, &Span<T, D>))| {
+        let likeness = Self::of_spans(a.spans(), b.spans());
+        likeness.filter(|it| matches!(it, Self::Same) || a.contours.len() == 1)
+    }
+
+    /// The lists are equally long.
+    fn of_spans<const D: usize>(a: SpanList<'_, T, D>, b: SpanList<'_, T, D>) -> Option<Self> {
+        let count = a.len();
+        let is_reversal = |index: usize| {
             let unit_at = |index: usize| Interval {
                 lo: int::<T>(index),
                 hi: int(index + 1),
             };
-            let (ours, theirs) = (&p.curve.polygon, &q.curve.polygon);
-            (p.range, q.range, p.error)
-                == (unit_at(index), unit_at(a.spans.len() - 1 - index), q.error)
-                && ours.points.iter().eq(theirs.points.iter().rev())
-                && ours.weights.iter().eq(theirs.weights.iter().rev())
+            let (p, q) = (a.get(index), b.get(count - 1 - index));
+            (p.range, q.range, p.error) == (unit_at(index), unit_at(count - 1 - index), q.error)
+                && p.points().iter().eq(q.points().iter().rev())
+                && p.weights().iter().eq(q.weights().iter().rev())
         };
-        if a.spans == b.spans {
+        if (0..count).all(|index| a.get(index) == b.get(index)) {
             Some(Self::Same)
         } else {
-            let mut pairs = a.spans.iter().zip(b.spans.iter().rev()).enumerate();
-            (a.contours.len() == 1 && pairs.all(is_reversal)).then(|| Self::Reversed(a.domain().hi))
+            (0..count)
+                .all(is_reversal)
+                .then(|| Self::Reversed(int(count)))
         }
     }
 
@@ -148,7 +229,7 @@ impl<T: Scalar> Likeness<T> {
 
     fn overlap<const D: usize>(self, contour: &ContourRef<'_, T, D>) -> Overlap<T, D> {
         let Interval { lo, hi } = contour.domain();
-        let [start, end] = [lo, hi].map(|u| Place {
+        let [start, end] = [lo, hi].each(|u| Place {
             u,
             v: self.parameter(u),
             point: contour.point_at(u).into(),

@@ -1,14 +1,16 @@
 //! One query from start to finish: order the curves, normalise, search, merge, sort.
 
+mod batch;
 mod chains;
 pub(crate) mod closest;
 mod contours;
 mod copy;
 pub(crate) mod crowd;
 pub(crate) mod cut;
+mod part;
 pub(crate) mod ray;
 mod self_intersections;
-pub(crate) mod short;
+mod short;
 mod simple_run;
 mod single;
 mod state;
@@ -26,7 +28,7 @@ use crate::pair::frame;
 
 /// The tolerance for two curves, and whether their bounding boxes alone prove them apart.
 #[inline]
-pub(crate) fn first_look<T: Scalar, const D: usize>(
+fn first_look<T: Scalar, const D: usize>(
     a: CurveRef<'_, T, D>,
     b: CurveRef<'_, T, D>,
     requested: T,
@@ -44,27 +46,27 @@ pub(crate) fn first_look<T: Scalar, const D: usize>(
 }
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
-    /// Where `a` meets `b`, at the tolerance that [`first_look`] gave.
-    #[inline(never)]
+    /// Where `a` meets `b`. Every query of two curves starts here.
+    #[inline(always)]
     pub(crate) fn pair(
-        self,
+        &mut self,
         a: CurveRef<'_, T, D>,
         b: CurveRef<'_, T, D>,
-        tolerance: T,
     ) -> Result<(), Error<T, D>> {
-        self.pair_inline(a, b, tolerance)
+        let (tolerance, is_apart) = first_look(a, b, self.options.tolerance);
+        self.found.reset(tolerance);
+        self.found.boxes = 1;
+        if self.is_plain() && (is_apart || short::settle(a, b, self.found)) {
+            return Ok(());
+        }
+        self.search(a, b)
     }
 
-    /// For the one caller whose options are constants, which removes their tests.
-    #[inline]
-    pub(crate) fn pair_inline(
-        mut self,
-        a: CurveRef<'_, T, D>,
-        b: CurveRef<'_, T, D>,
-        tolerance: T,
-    ) -> Result<(), Error<T, D>> {
-        self.found.reset(tolerance);
-        if a.summary().bounds == b.summary().bounds && self.copy(a, b, tolerance) {
+    #[inline(never)]
+    fn search(&mut self, a: CurveRef<'_, T, D>, b: CurveRef<'_, T, D>) -> Result<(), Error<T, D>> {
+        let tolerance = self.found.tolerance;
+        self.found.boxes = 0;
+        if copy::may_be_copy(a, b, tolerance) && self.copy(a, b, tolerance) {
             return Ok(());
         }
         match (a.bezier(), b.bezier()) {

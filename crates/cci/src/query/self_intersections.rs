@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 
 use super::chains::Chains;
 use super::state::{Order, Query};
-use crate::curve::{Bezier, Chain, Contour, CurveRef, Span, Summary};
+use crate::curve::SpanRef;
+use crate::curve::{Bezier, Chain, Contour, CurveRef, SpanStore, Summary};
 use crate::error::Error;
 use crate::intersection::Intersection;
 use crate::math::region::{Interval, Region};
@@ -15,14 +16,13 @@ use crate::math::vector::largest;
 use crate::options::Method;
 use crate::pair::Pair;
 use crate::pair::frame::{self, Frame};
-use crate::pair::span_ref::SpanRef;
 use crate::pair::turning::{arcs, is_straight, simple_slope, straight_parts};
 use crate::search::cubic_loop;
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     /// Where `curve` meets itself, with u < v.
     pub(crate) fn self_intersections(
-        mut self,
+        &mut self,
         curve: CurveRef<'_, T, D>,
     ) -> Result<(), Error<T, D>> {
         if self.options.method != Method::Auto {
@@ -38,7 +38,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         };
         let tolerance = frame::tolerance(&summary, &summary, self.options.tolerance);
         self.found.reset(tolerance);
-        if is_long_segment(curve, self.options.tolerance) {
+        if summary.degree == 1 && is_long_segment(curve, self.options.tolerance) {
             self.found.boxes = 1;
             return Ok(());
         }
@@ -55,7 +55,12 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
                 bezier = loaded;
             }
             let view = SpanRef::new(bezier, T::zero());
-            if cubic_loop::solve(&view, frame.tolerance, &mut self.found.results) {
+            if cubic_loop::solve(
+                &view,
+                frame.tolerance,
+                &mut self.workspace.fast,
+                &mut self.found.results,
+            ) {
                 self.found.boxes = 1;
                 return self.finish(&frame, Vec::new());
             }
@@ -112,35 +117,32 @@ fn simplified<T: Scalar, const D: usize>(
     chain: Cow<'_, Chain<T, D>>,
     tolerance: T,
 ) -> Cow<'_, Chain<T, D>> {
-    let is_simple = |span: &Span<T, D>| {
-        span.curve.degree() <= 1 || is_straight(&SpanRef::of_span(span), simple_slope(), tolerance)
+    let is_simple = |span: SpanRef<'_, T, D>| {
+        span.degree() <= 1 || is_straight(&span, simple_slope(), tolerance)
     };
-    if chain.summary.degree <= 1 || chain.spans.iter().all(is_simple) {
+    if chain.summary.degree <= 1 || chain.spans().iter().all(is_simple) {
         return chain;
     }
-    let (mut spans, mut contours) = (Vec::new(), Vec::new());
+    let (mut spans, mut contours) = (SpanStore::new(chain.store.len()), Vec::new());
     for contour in chain.contour_refs() {
         let first = spans.len();
-        for span in contour.spans {
-            let view = SpanRef::of_span(span);
+        for span in contour.spans.iter() {
             if is_simple(span) {
-                spans.push(span.clone());
+                spans.push(span);
                 continue;
             }
-            for arc in arcs(&view, tolerance) {
-                spans.extend(
-                    straight_parts(&view, arc, simple_slope(), tolerance)
-                        .iter()
-                        .map(|part| Span {
-                            curve: Bezier::from_polygon(view.polygon().section(part.range)),
-                            range: Interval {
-                                lo: span.range.at(part.range.lo),
-                                hi: span.range.at(part.range.hi),
-                            },
-                            error: view.section_error(),
-                            parameter_error: span.parameter_error + span.range.parameter_error(),
-                        }),
-                );
+            for arc in arcs(&span, tolerance) {
+                for part in straight_parts(&span, arc, simple_slope(), tolerance) {
+                    spans.push(SpanRef {
+                        curve: Bezier::from_polygon(span.polygon().section(part.range)).view(),
+                        range: Interval {
+                            lo: span.range.at(part.range.lo),
+                            hi: span.range.at(part.range.hi),
+                        },
+                        error: span.section_error(),
+                        parameter_error: span.parameter_error + span.range.parameter_error(),
+                    });
+                }
             }
         }
         contours.push(Contour {

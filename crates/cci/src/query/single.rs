@@ -2,21 +2,22 @@
 
 use alloc::vec::Vec;
 
-use super::state::{Order, Query, precedence};
-use crate::curve::{Bezier, ContourRef, Span};
+use super::state::{Order, Query};
+use crate::curve::{Bezier, ContourRef};
 use crate::error::Error;
 use crate::intersection::Results;
+use crate::math::vector::Each;
 use crate::merge::merge;
 use crate::pair::Pair;
 use crate::pair::cell::Cell;
 use crate::pair::contours::ContourPair;
 use crate::pair::frame::Frame;
 
+use crate::curve::SpanRef;
 use crate::math::scalar::Scalar;
 use crate::options::Method;
 use crate::pair::report::{Observer, Report, Visit};
-use crate::pair::span_ref::SpanRef;
-use crate::search::{self, paper};
+use crate::search::{self, Ends, Job};
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     #[inline]
@@ -29,28 +30,35 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         let frame = Frame::new(&a.summary(), &b.summary(), tolerance);
         // The paper's methods take the curves as given, so that their counts are the paper's.
         let order = match self.options.method {
-            Method::Auto => Order::of(precedence(a, b)),
+            Method::Auto => Order::of_curves(a, b),
             _ => Order::Given,
         };
-        let given = [a, b];
-        let [mut a, mut b] = order.arrange(given);
-        if !frame.is_identity() {
-            let [first, second] = self
-                .workspace
-                .loaded
-                .get_or_insert_with(|| [a.clone(), b.clone()]);
-            frame.load(a, first);
-            frame.load(b, second);
-            (a, b) = (first, second);
+        let given = order.arrange([a, b]);
+        self.workspace.fast.clear();
+        if frame.is_identity() {
+            return self.answer(&mut job(given, tolerance), given, order, &frame);
         }
-        let pair = Pair {
-            a: SpanRef::new(a, T::zero()),
-            b: SpanRef::new(b, T::zero()),
-            tolerance: frame.tolerance,
-        };
+        let mut loaded = (self.workspace.loaded.take()).unwrap_or_else(|| given.map(Bezier::clone));
+        frame.load(given[0], &mut loaded[0]);
+        frame.load(given[1], &mut loaded[1]);
+        let answer = self.answer(
+            &mut job(loaded.each_ref(), frame.tolerance),
+            given,
+            order,
+            &frame,
+        );
+        self.workspace.loaded = Some(loaded);
+        answer
+    }
 
-        // Otherwise the formulas have been tried already, on these same numbers.
-        let is_new = self.observer.is_some() || !frame.is_identity();
+    /// Answers for a job that is the `given` curves, in this `order` and `frame`.
+    pub(super) fn answer(
+        &mut self,
+        job: &mut Job<'_, T, D>,
+        given: [&Bezier<T, D>; 2],
+        order: Order,
+        frame: &Frame<T, D>,
+    ) -> Result<(), Error<T, D>> {
         let mut mirror;
         let observer: Observer<'_, T> = match &mut self.observer {
             Some(observer) => {
@@ -66,17 +74,20 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         };
         let mut report = Report::new(
             &mut self.found.results,
-            &mut self.workspace.extents,
             self.options.budget,
             self.goal,
             observer,
         );
-        match self.options.method {
-            Method::Auto if is_new && search::by_formula(&pair, &mut report) => {}
-            Method::Auto => search::curves(&pair, &mut self.workspace.scratch, &mut report),
-            _ if !pair.is_polynomial() => return Err(Error::Unsupported),
-            Method::Akts { epsilon } => paper::solve(&pair, epsilon, &mut report),
-            Method::Kts => paper::solve(&pair, T::zero(), &mut report),
+        match (
+            self.options.method,
+            self.workspace.paper.filter(|_| job.pair.is_polynomial()),
+        ) {
+            (Method::Auto, _) => {
+                search::spans(job, Ends::Free, &mut self.workspace.fast, &mut report)
+            }
+            (Method::Akts { epsilon }, Some(paper)) => paper(&job.pair, epsilon, &mut report),
+            (Method::Kts, Some(paper)) => paper(&job.pair, T::zero(), &mut report),
+            (_, None) => return Err(Error::Unsupported),
         }
 
         let Report {
@@ -88,11 +99,23 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         self.found.boxes = boxes;
         if !cells.is_empty() {
             let resolution = frame.resolution(&given[0].summary(), &given[1].summary());
-            merge_cells(&pair, resolution, cells, &mut self.found.results);
+            merge_cells(&job.pair, resolution, cells, &mut self.found.results);
         }
         self.restore_order(order, &mut open);
-        self.finish(&frame, open)
+        self.finish(frame, open)
     }
+}
+
+#[inline(always)]
+pub(super) fn job<T: Scalar, const D: usize>(
+    [a, b]: [&Bezier<T, D>; 2],
+    tolerance: T,
+) -> Job<'_, T, D> {
+    Job::new(Pair {
+        a: SpanRef::new(a, T::zero()),
+        b: SpanRef::new(b, T::zero()),
+        tolerance,
+    })
 }
 
 #[inline(never)]
@@ -102,9 +125,9 @@ pub(super) fn merge_cells<T: Scalar, const D: usize>(
     cells: Vec<Cell<T>>,
     results: &mut Results<T, D>,
 ) {
-    let spans = [pair.a, pair.b].map(|span| Span::whole(span.curve.clone()));
+    let curves = [pair.a, pair.b].map(|span| span.curve.owned());
     let contours = ContourPair {
-        curves: spans.each_ref().map(ContourRef::single),
+        curves: curves.each_ref().each(ContourRef::single),
         tolerance: pair.tolerance,
         resolution,
         is_self: false,

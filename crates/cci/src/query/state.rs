@@ -3,23 +3,27 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
+use core::hint::select_unpredictable;
 
 use crate::curve::Bezier;
+use crate::curve::control_polygon::PolygonRef;
 use crate::error::{Error, Unfinished};
 use crate::intersection::{Intersection, Intersections};
 use crate::math::region::Region;
 use crate::math::scalar::{Scalar, order};
-use crate::options::Options;
+use crate::math::sort::sort_by;
+use crate::options::{Method, Options};
 use crate::pair::cell::Cell;
 use crate::pair::frame::Frame;
-use crate::pair::report::{Extents, Goal, Observer};
-use crate::search::Scratch;
+use crate::pair::report::{Goal, Observer};
+use crate::search::{FastSearch, paper};
 
 /// The buffers that a query uses, kept by a solver so that it need not allocate again.
 #[derive(Clone, Debug)]
 pub(crate) struct Workspace<T: Scalar, const D: usize> {
-    pub(super) extents: Extents<T>,
-    pub(super) scratch: Scratch<T, D>,
+    pub(super) fast: FastSearch<T, D>,
+    /// The paper's search, once it is chosen. Other programs then do not compile it.
+    pub(crate) paper: Option<paper::Search<T, D>>,
     /// Empty, with room for the cells of two spans.
     pub(super) cells: Vec<Cell<T>>,
     /// Two Bézier curves in working coordinates.
@@ -30,8 +34,8 @@ impl<T: Scalar, const D: usize> Workspace<T, D> {
     #[inline]
     pub(crate) fn new() -> Self {
         Self {
-            extents: Extents::new(),
-            scratch: Scratch::new(),
+            fast: FastSearch::new(),
+            paper: None,
             cells: Vec::new(),
             loaded: None,
         }
@@ -56,13 +60,31 @@ impl Order {
         }
     }
 
-    #[inline]
-    pub(super) fn arrange<Item>(self, [a, b]: [Item; 2]) -> [Item; 2] {
-        if self == Self::Swapped {
-            [b, a]
+    /// The order that puts the curve with the lesser [`precedence`] first. Nearly always one
+    /// comparison decides, and needs no branch.
+    #[inline(always)]
+    pub(super) fn of_curves<T: Scalar, const D: usize>(a: &Bezier<T, D>, b: &Bezier<T, D>) -> Self {
+        let (a, b) = (a.polygon.view(), b.polygon.view());
+        let (ours, theirs) = (a.first()[0], b.first()[0]);
+        if a.degree() == b.degree() && ours != theirs {
+            select_unpredictable(ours > theirs, Self::Swapped, Self::Given)
         } else {
-            [a, b]
+            Self::of(precedence(a, b))
         }
+    }
+
+    #[inline]
+    pub(super) fn arrange<Item: Copy>(self, [a, b]: [Item; 2]) -> [Item; 2] {
+        // The order of two curves is a coin toss, which a branch would lose half the time.
+        let is_swapped = self == Self::Swapped;
+        [
+            select_unpredictable(is_swapped, b, a),
+            select_unpredictable(is_swapped, a, b),
+        ]
+    }
+
+    pub(super) fn reversed(self) -> Self {
+        self.arrange([Self::Swapped, Self::Given])[0]
     }
 
     pub(super) fn region<T: Scalar>(self, region: Region<T>) -> Region<T> {
@@ -84,6 +106,12 @@ pub(crate) struct Query<'q, 'o, T: Scalar, const D: usize> {
 }
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
+    /// Whether nothing but the answer is asked for, so that any route to it will do.
+    #[inline]
+    pub(super) fn is_plain(&self) -> bool {
+        self.observer.is_none() && matches!(self.options.method, Method::Auto)
+    }
+
     /// Whether the goal is reached, so that the query may stop.
     pub(super) fn is_satisfied(&self) -> bool {
         self.goal == Goal::First && !self.found.is_empty()
@@ -92,15 +120,18 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
     /// Puts the curves' roles back, in everything found, as the caller had them.
     #[inline]
     pub(super) fn restore_order(&mut self, order: Order, open: &mut [Region<T>]) {
-        if order == Order::Given {
-            return;
+        for result in &mut self.found.results {
+            if let Intersection::Crossing(meeting) | Intersection::Touch(meeting) = result {
+                let sides = [(meeting.u, meeting.bounds.u), (meeting.v, meeting.bounds.v)];
+                let first = usize::from(order == Order::Swapped);
+                (meeting.u, meeting.bounds.u) = sides[first];
+                (meeting.v, meeting.bounds.v) = sides[1 - first];
+            } else if order == Order::Swapped {
+                *result = result.swapped();
+            }
         }
-        self.found
-            .results
-            .iter_mut()
-            .for_each(|result| *result = result.swapped());
         open.iter_mut()
-            .for_each(|region| *region = region.swapped());
+            .for_each(|region| *region = order.region(*region));
     }
 
     /// Restores the caller's coordinates and sorts. Any box left `open` makes it an error.
@@ -130,22 +161,20 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
 
 #[inline(never)]
 pub(super) fn sort<T: Scalar, const D: usize>(results: &mut [Intersection<T, D>]) {
-    results.sort_unstable_by(|one, other| {
+    sort_by(results, |one, other| {
         order(&one.u(), &other.u()).then_with(|| order(&one.v(), &other.v()))
     });
 }
 
 /// A total order on curves, with higher degrees first. Searching in this order, whichever way
 /// round the caller gave the curves, makes results mirror exactly.
-#[inline]
 pub(super) fn precedence<T: Scalar, const D: usize>(
-    a: &Bezier<T, D>,
-    b: &Bezier<T, D>,
+    a: PolygonRef<'_, T, D>,
+    b: PolygonRef<'_, T, D>,
 ) -> Ordering {
-    let (a, b) = (&a.polygon, &b.polygon);
     let by_numbers = |a: &[T], b: &[T]| a.partial_cmp(b).unwrap_or(Ordering::Equal);
     (b.degree().cmp(&a.degree()))
         .then_with(|| order(&a.first()[0], &b.first()[0]))
         .then_with(|| by_numbers(a.points.as_flattened(), b.points.as_flattened()))
-        .then_with(|| by_numbers(&a.weights, &b.weights))
+        .then_with(|| by_numbers(a.weights, b.weights))
 }

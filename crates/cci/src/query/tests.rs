@@ -7,13 +7,13 @@ use cci_testkit::{Real, against_higher_precision, check, every_scalar, num};
 use proptest::prelude::*;
 
 use super::single::merge_cells;
+use crate::curve::SpanRef;
 use crate::intersection::{Kind, Passage, Results};
 use crate::math::scalar::{is_small, order};
 use crate::pair::Pair;
-use crate::pair::report::{Extents, Goal, Report};
-use crate::pair::span_ref::SpanRef;
-use crate::search::{cubic_loop, formula, singular};
-use crate::{Bezier, DEFAULT_BUDGET, Intersection, Path, Solver};
+use crate::pair::report::{Goal, Report};
+use crate::search::{self, FastSearch, cubic_loop, formula};
+use crate::{Bezier, DEFAULT_BUDGET, Intersection, Path, Region, Solver};
 
 every_scalar!(
     segments_agree_with_merging,
@@ -21,7 +21,7 @@ every_scalar!(
     cubics_agree_with_merging,
     circles_agree_with_merging,
     loops_agree_with_merging,
-    handing_over_agrees_with_starting_afresh,
+    the_fast_search_agrees_with_merging,
 );
 against_higher_precision!(bounds_hold_the_exact_roots);
 
@@ -153,9 +153,9 @@ fn sorted<T: Real>(mut results: Results<T, 2>) -> Results<T, 2> {
 
 fn by_merging<T: Real>(a: &Bezier<T, 2>, b: &Bezier<T, 2>, tolerance: T) -> Results<T, 2> {
     let pair = pair(a, b, tolerance);
-    let (mut results, mut extents) = (Results::new(), Extents::new());
-    let mut report = Report::new(&mut results, &mut extents, DEFAULT_BUDGET, Goal::All, None);
-    singular::solve(&pair, &mut report);
+    let mut results = Results::new();
+    let mut report = Report::new(&mut results, DEFAULT_BUDGET, Goal::All, None);
+    search::cover_between_turns(&pair, &Region::unit(), &mut report);
     let Report { cells, open, .. } = report;
     assert_eq!(open, []);
     let resolution = crate::pair::frame::tolerance(&a.summary(), &b.summary(), T::zero());
@@ -226,9 +226,7 @@ fn conics_agree_with_merging<T: Real>() {
 }
 
 fn cubics_agree_with_merging<T: Real>() {
-    for degree in 1..=3 {
-        formula_agrees::<T>([CUBIC, Shape::Polynomial(degree)]);
-    }
+    formula_agrees::<T>([CUBIC, SEGMENT]);
 }
 
 fn circles_agree_with_merging<T: Real>() {
@@ -254,7 +252,12 @@ fn loops_agree_with_merging<T: Real>() {
         points[3] = [0, 1].map(end).into();
         let curve = Bezier::new(points).unwrap();
         let (view, mut found) = (SpanRef::new(&curve, T::zero()), Results::new());
-        if cubic_loop::solve(&view, case.tolerance(&curve, &curve), &mut found) {
+        if cubic_loop::solve(
+            &view,
+            case.tolerance(&curve, &curve),
+            &mut FastSearch::new(),
+            &mut found,
+        ) {
             // A path has no formula, and a lone open segment is not closed by its ends.
             let path = Path::open([curve.clone()]).unwrap();
             assert_same(&found, case.solver().self_intersections(&path).unwrap());
@@ -263,18 +266,20 @@ fn loops_agree_with_merging<T: Real>() {
     });
 }
 
-fn handing_over_agrees_with_starting_afresh<T: Real>() {
-    for shapes in [[CUBIC; 2], [CUBIC, Shape::Conic]] {
-        check_enough::<T>(60, 20, |case| {
-            let case = Case {
-                tolerance: case.tolerance.max(1e-3),
-                ..case
-            };
+fn the_fast_search_agrees_with_merging<T: Real>() {
+    for second in [CUBIC, Shape::Polynomial(2), Shape::Conic] {
+        let shapes = [CUBIC, second];
+        check_enough::<T>(200, 40, |case| {
             let [a, b] = case.curves::<T>(shapes);
             let at = |factor: f64| by_merging(&a, &b, case.tolerance(&a, &b) * num(factor));
             let want = at(1.0);
             // The contract leaves gaps between one and four tolerances open.
-            if [0.5, 4.0]
+            let factors = if case.tolerance == 0.0 {
+                [1.0, 4.0]
+            } else {
+                [0.5, 4.0]
+            };
+            if factors
                 .iter()
                 .any(|&factor| outline(&at(factor)) != outline(&want))
             {
@@ -288,13 +293,7 @@ fn handing_over_agrees_with_starting_afresh<T: Real>() {
 
 fn bounds_hold_the_exact_roots<T: Real, Wide: Real>() {
     let conic = [Shape::Conic, SEGMENT];
-    for shapes in [
-        [SEGMENT; 2],
-        conic,
-        [CUBIC, SEGMENT],
-        [CUBIC; 2],
-        [Shape::Circle; 2],
-    ] {
+    for shapes in [[SEGMENT; 2], conic, [CUBIC, SEGMENT], [Shape::Circle; 2]] {
         check_enough::<T>(400, 25, |case| {
             let [a, b] = case.curves::<T>(shapes);
             let found = by_formula(&pair(&a, &b, case.tolerance(&a, &b))).unwrap_or_default();

@@ -38,7 +38,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
 
     pub(super) fn place(&self, addresses: [(usize, H); 2]) -> Place<H, D> {
         let [(u, on_a), (v, on_b)] = [0, 1].map(|k| {
-            let (span, t) = (&self.chains()[k].spans[addresses[k].0], addresses[k].1);
+            let (span, t) = (self.chains()[k].store.get(addresses[k].0), addresses[k].1);
             (span.parameter(t), span.curve.polygon.point_at(t))
         });
         let point = add(on_a.map(half), on_b.map(half)).into();
@@ -107,7 +107,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                     let address = |k: usize, t: H| {
                         (
                             spot.spans[k],
-                            self.chains()[k].spans[spot.spans[k]].range.fraction(t),
+                            self.chains()[k].listed()[spot.spans[k]].range.fraction(t),
                         )
                     };
                     let kind = match kind {

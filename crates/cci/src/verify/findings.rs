@@ -183,14 +183,17 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let meeting = |addresses: [(usize, H); 2], passage| {
             let Place { u, v, point } = self.place(addresses);
             let [p, q] = [0, 1].map(|k| {
-                self.chains()[k].spans[addresses[k].0]
+                self.chains()[k].listed()[addresses[k].0]
                     .curve
                     .polygon
                     .point_at(addresses[k].1)
             });
             let around = |k: usize| {
                 let (span, t) = addresses[k];
-                self.chains()[k].spans[span].parameters(&Interval::around(t, H::epsilon()))
+                self.chains()[k]
+                    .store
+                    .get(span)
+                    .parameters(&Interval::around(t, H::epsilon()))
             };
             Meeting {
                 u,

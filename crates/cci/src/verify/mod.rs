@@ -200,7 +200,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
 /// The default tolerance for self-intersections, which a search sets even if it cannot finish.
 fn self_tolerance<T: Scalar, const D: usize>(curve: CurveRef<'_, T, D>) -> T {
     let mut found = Intersections::new();
-    let query = Query {
+    let mut query = Query {
         options: Options {
             budget: 1,
             ..Options::new()
@@ -225,7 +225,7 @@ fn widened<T: Scalar, H: Scalar, const D: usize>(
     let returned = wide.cast::<T>().map_err(|_| VerifyError::Inexact)?;
     let shapes = |chain: &Chain<T, D>| -> Vec<_> {
         chain
-            .spans
+            .listed()
             .iter()
             .map(|span| (span.range, span.curve.clone()))
             .collect()
@@ -233,7 +233,10 @@ fn widened<T: Scalar, H: Scalar, const D: usize>(
     if shapes(&narrow) != shapes(&returned.curve_ref().chain()) {
         return Err(VerifyError::Inexact);
     }
-    let mut chain = Chain::new(wide.spans().into_owned(), narrow.contours.clone());
+    let mut chain = Chain::new(
+        wide.curve_ref().chain().store.clone(),
+        narrow.contours.clone(),
+    );
     chain.closes_itself = narrow.closes_itself;
     Ok(Widened { curve: wide, chain })
 }

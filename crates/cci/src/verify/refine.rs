@@ -7,17 +7,17 @@ use bernstein::kernel::restrict;
 use super::Verifier;
 use super::site::{Spot, aligned};
 use crate::certify::{Plane, certify, converge};
+use crate::curve::SpanRef;
 use crate::curve::control_polygon::ControlPolygon;
-use crate::curve::{Bezier, ContourRef, Span};
+use crate::curve::{Bezier, ContourRef};
 use crate::intersection::Meeting;
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, int, max, min, order, ratio};
 use crate::pair::Pair;
-use crate::pair::span_ref::SpanRef;
 
 /// A span, perhaps continued past its ends, and where in it to start.
 struct Start<'a, H: Scalar, const D: usize> {
-    span: &'a Span<H, D>,
+    span: SpanRef<'a, H, D>,
     curve: Bezier<H, D>,
     error: H,
     /// The span's parameters that `curve` runs over.
@@ -26,10 +26,10 @@ struct Start<'a, H: Scalar, const D: usize> {
 }
 
 impl<'a, H: Scalar, const D: usize> Start<'a, H, D> {
-    fn within(span: &'a Span<H, D>, t: H) -> Self {
+    fn within(span: SpanRef<'a, H, D>, t: H) -> Self {
         Self {
             span,
-            curve: span.curve.clone(),
+            curve: span.curve.owned(),
             error: span.error,
             window: Interval::unit(),
             t,
@@ -42,7 +42,7 @@ impl<'a, H: Scalar, const D: usize> Start<'a, H, D> {
     /// take less than a third off the lightest weight. So the new points, and the effect of each
     /// error on them, at most double, and a cut errs by at most four times as much as inside.
     fn extended(&self) -> Self {
-        let view = SpanRef::of_span(self.span);
+        let view = self.span;
         let extreme = |pick: fn(H, H) -> H| {
             view.weights()
                 .iter()
@@ -56,7 +56,7 @@ impl<'a, H: Scalar, const D: usize> Start<'a, H, D> {
             hi: H::one() + excess,
         };
         let mut points = view.polygon().weighted();
-        let mut weights = view.polygon().weights.clone();
+        let mut weights = view.polygon().owned().weights;
         restrict(&mut points.clone(), window.lo, window.hi, &mut points);
         restrict(&mut weights.clone(), window.lo, window.hi, &mut weights);
         let curve = Bezier::from_polygon(ControlPolygon::unweighted(points, weights));
@@ -119,7 +119,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let window = bounds.map_or(unsure, |bounds| {
             unsure.hull(&bounds.within(&Interval::around(t, mean_width)))
         });
-        let start = |(span, _): (&'a Span<H, D>, _)| {
+        let start = |(span, _): (SpanRef<'a, H, D>, _)| {
             Start::within(
                 span,
                 span.range

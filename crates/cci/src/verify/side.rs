@@ -38,7 +38,7 @@ impl<'a, H: Scalar, W: Real, const D: usize> Side<'a, H, W, D> {
                         .iter()
                         .map(|&w| narrow(w))
                         .collect(),
-                    follows_gap: before.gap(span) > rounding,
+                    follows_gap: before.gap(&span) > rounding,
                 });
             cci_audit::Contour {
                 spans: spans.collect(),
@@ -59,7 +59,7 @@ impl<'a, H: Scalar, W: Real, const D: usize> Side<'a, H, W, D> {
 
     /// All positions whose parameters lie in a range.
     fn positions(&self, range: Interval<H>) -> Option<Range<W>> {
-        let spans = &self.chain.spans;
+        let spans = &self.chain.listed();
         let first = spans.partition_point(|span| span.range.hi < range.lo);
         let last = spans
             .partition_point(|span| span.range.lo <= range.hi)
@@ -70,7 +70,7 @@ impl<'a, H: Scalar, W: Real, const D: usize> Side<'a, H, W, D> {
 
     /// The positions of all that rounds to a parameter in the domain.
     pub(super) fn stated(&self, t: H, epsilon: H) -> Range<W> {
-        let spans = &self.chain.spans;
+        let spans = &self.chain.listed();
         let span = &spans[spans.partition_point(|span| span.range.hi < t)];
         // The parameter is formed from the span's ends, so it has their rounding too.
         let radius = epsilon * max(t.abs(), span.range.lo.abs());
@@ -79,7 +79,7 @@ impl<'a, H: Scalar, W: Real, const D: usize> Side<'a, H, W, D> {
 
     /// The positions in bounds round `t`. What sticks out past a seam comes in at its other side.
     pub(super) fn bounded(&self, range: Interval<H>, t: H) -> Vec<Range<W>> {
-        let (contours, spans) = (&self.chain.contours, &self.chain.spans);
+        let (contours, spans) = (&self.chain.contours, &self.chain.listed());
         let first = contours.partition_point(|it| spans[it.spans.end - 1].range.hi < t);
         let holders = (contours[first..].iter().zip(first..))
             .take_while(|(it, _)| spans[it.spans.start].range.lo <= t);

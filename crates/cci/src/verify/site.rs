@@ -7,7 +7,6 @@ use crate::curve::{Chain, ContourRef};
 use crate::intersection::Place;
 use crate::math::scalar::{Scalar, half, int, max, order};
 use crate::math::vector::{add, distance, norm};
-use crate::pair::span_ref::SpanRef;
 
 /// No result may be reported where the curves are more than this many tolerances apart.
 const FARTHEST: usize = 4;
@@ -48,16 +47,16 @@ fn contour_of<H: Scalar, const D: usize>(chain: &Chain<H, D>, span: usize) -> us
 
 /// For each span that holds `t`: its index, its point, and `|t|` times its speed.
 fn sightings<H: Scalar, const D: usize>(chain: &Chain<H, D>, t: H) -> Vec<(usize, [H; D], H)> {
-    let first = chain.spans.partition_point(|span| span.range.hi < t);
+    let first = chain.listed().partition_point(|span| span.range.hi < t);
     let holders = chain
-        .spans
+        .listed()
         .iter()
         .enumerate()
         .skip(first)
         .take_while(|(_, span)| span.range.contains(t));
     holders
         .map(|(index, span)| {
-            let jet = SpanRef::of_span(span).jet(span.range.fraction(t));
+            let jet = span.view().jet(span.range.fraction(t));
             // The parameter is formed from the span's ends, so it has their rounding too.
             (
                 index,

@@ -6,12 +6,12 @@ use smallvec::SmallVec;
 use super::queue::Queue;
 use super::record::{Record, Witness};
 use super::shape::Cubic;
-use super::tree::{Leaf, Node, Tree};
+use super::tree::{Node, Tree};
 use super::{bowl, formula, spans};
 use crate::curve::control_polygon::ControlPolygon;
-use crate::curve::{Bezier, CurveRef};
+use crate::curve::{Bezier, CurveRef, SpanRef};
 use crate::math::scalar::{Scalar, is_small, max, min, underflow};
-use crate::math::vector::norm;
+use crate::math::vector::{Each, norm};
 use crate::options::Options;
 use crate::pair::frame::{self, Frame};
 
@@ -24,7 +24,7 @@ pub(super) struct Descent<'a, T: Scalar, const D: usize> {
     conversion: T,
     pub(super) record: Record<T, D>,
     /// The spans of the witness.
-    pub(super) leaves: Option<[Leaf<'a, T, D>; 2]>,
+    pub(super) leaves: Option<[SpanRef<'a, T, D>; 2]>,
 }
 
 impl<'a, T: Scalar, const D: usize> Descent<'a, T, D> {
@@ -50,8 +50,12 @@ impl<'a, T: Scalar, const D: usize> Descent<'a, T, D> {
     pub(super) fn run(&mut self, curves: [CurveRef<'a, T, D>; 2]) {
         match (curves[0].bezier(), curves[1].bezier()) {
             (Some(a), Some(b)) => {
-                let leaf = |curve| Leaf { curve, span: None };
-                self.spans([leaf(a), leaf(b)], T::zero());
+                let leaves = [a, b].each(|curve| SpanRef::new(curve, T::zero()));
+                self.spans(
+                    leaves,
+                    self.frame.is_identity().then_some([a, b]),
+                    T::zero(),
+                );
             }
             _ => self.descend([Tree(curves[0]), Tree(curves[1])]),
         }
@@ -74,7 +78,11 @@ impl<'a, T: Scalar, const D: usize> Descent<'a, T, D> {
             if lower > rival {
                 passed.push((lower, nodes));
             } else if !self.record.settles(lower, T::zero()) {
-                self.spans([trees[0].leaf(&nodes[0]), trees[1].leaf(&nodes[1])], lower);
+                self.spans(
+                    [trees[0].leaf(&nodes[0]), trees[1].leaf(&nodes[1])],
+                    None,
+                    lower,
+                );
             }
             for &(lower, nodes) in &passed {
                 if !self.record.settles(lower, T::zero()) {
@@ -117,20 +125,22 @@ impl<'a, T: Scalar, const D: usize> Descent<'a, T, D> {
     }
 
     #[inline]
-    fn spans(&mut self, leaves: [Leaf<'a, T, D>; 2], lower: T) {
+    fn spans(
+        &mut self,
+        leaves: [SpanRef<'a, T, D>; 2],
+        loaded: Option<[&Bezier<T, D>; 2]>,
+        lower: T,
+    ) {
         let upper = self.record.upper;
-        let conversion = |k: usize| leaves[k].span.map_or_else(T::zero, |span| span.error);
-        let conversion = self.frame.length(conversion(0) + conversion(1)) + self.underflow;
-        let [a, b] = [leaves[0].curve, leaves[1].curve];
-        if self.frame.is_identity() {
+        let conversion = self.frame.length(leaves[0].error + leaves[1].error) + self.underflow;
+        if let Some([a, b]) = loaded {
             self.search(a, b, conversion, lower);
         } else {
-            self.search(
-                &self.frame.loaded(a),
-                &self.frame.loaded(b),
-                conversion,
-                lower,
+            let (a, b) = (
+                self.frame.loaded(leaves[0].curve),
+                self.frame.loaded(leaves[1].curve),
             );
+            self.search(&a, &b, conversion, lower);
         }
         if self.record.upper < upper {
             self.leaves = Some(leaves);

@@ -7,7 +7,7 @@ use crate::curve::control_polygon::ControlPolygon;
 use crate::math::bounds::Bounds;
 use crate::math::scalar::{Scalar, half, int, max, min, ratio, underflow};
 use crate::math::vector::{abs, add, divide, dot, from_fn, scale, sub};
-use crate::pair::span_ref::last_level;
+use crate::pair::jet::last_level;
 
 /// Roots that this many halvings do not part are left to the search.
 const DEPTH: usize = 6;

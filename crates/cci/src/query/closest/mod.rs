@@ -33,6 +33,7 @@ use crate::curve::{Bezier, CurveRef, Repr};
 use crate::error::Error;
 use crate::math::region::Interval;
 use crate::math::scalar::Scalar;
+use crate::math::vector::Each;
 use crate::options::Options;
 
 /// The closest approach of two curves, or `None` if they are proved more than `clearance` apart.
@@ -42,8 +43,8 @@ pub(crate) fn closest<T: Scalar, const D: usize>(
     options: &Options<T>,
     clearance: T,
 ) -> Result<Option<Approach<T, D>>, Error<T, D>> {
-    let order = Order::of(match curves.map(|curve| curve.0) {
-        [Repr::Single(a), Repr::Single(b)] => precedence(a, b),
+    let order = Order::of(match curves.each(|curve| curve.0) {
+        [Repr::Single(a), Repr::Single(b)] => precedence(a.polygon.view(), b.polygon.view()),
         [Repr::Chain(a), Repr::Chain(b)] => chain_precedence(a, b),
         [Repr::Chain(_), Repr::Single(_)] => Ordering::Less,
         [Repr::Single(_), Repr::Chain(_)] => Ordering::Greater,
@@ -95,9 +96,9 @@ fn in_order<T: Scalar, const D: usize>(
         distance,
         ..
     } = record.witness;
-    let parameter = |k: usize| match (curves[k].0, leaves[k].span) {
-        (Repr::Chain(chain), Some(span)) => chain.parameter_on(span, at[k]),
-        _ => at[k],
+    let parameter = |k: usize| match curves[k].0 {
+        Repr::Chain(chain) => chain.parameter_on(&leaves[k], at[k]),
+        Repr::Single(_) => at[k],
     };
     let bounds = frame.restored_bounds(Interval {
         lo: record.lower,

@@ -1,6 +1,6 @@
 //! A curve's index as one tree: its contours first, then the spans of each.
 
-use crate::curve::{Bezier, CurveRef, Repr, Span};
+use crate::curve::{CurveRef, Repr, SpanRef};
 use crate::math::bounds::Bounds;
 use crate::math::hierarchy::Subtree;
 use crate::math::scalar::Scalar;
@@ -13,13 +13,6 @@ pub(super) struct Tree<'a, T: Scalar, const D: usize>(pub(super) CurveRef<'a, T,
 pub(super) struct Node {
     contour: Option<usize>,
     leaves: Subtree,
-}
-
-/// One span, or a Bézier curve as its own only span.
-#[derive(Clone, Copy)]
-pub(super) struct Leaf<'a, T: Scalar, const D: usize> {
-    pub(super) curve: &'a Bezier<T, D>,
-    pub(super) span: Option<&'a Span<T, D>>,
 }
 
 impl Node {
@@ -79,19 +72,11 @@ impl<'a, T: Scalar, const D: usize> Tree<'a, T, D> {
 
     /// `node` is a leaf.
     #[inline]
-    pub(super) fn leaf(self, node: &Node) -> Leaf<'a, T, D> {
-        match self.0.0 {
-            Repr::Single(curve) => Leaf { curve, span: None },
-            Repr::Chain(chain) => {
-                let first = node
-                    .contour
-                    .map_or(0, |index| chain.contours[index].spans.start);
-                let span = &chain.spans[first + node.leaves.start];
-                Leaf {
-                    curve: &span.curve,
-                    span: Some(span),
-                }
-            }
-        }
+    pub(super) fn leaf(self, node: &Node) -> SpanRef<'a, T, D> {
+        let first = match (self.0.0, node.contour) {
+            (Repr::Chain(chain), Some(index)) => chain.contours[index].spans.start,
+            _ => 0,
+        };
+        self.0.span_list().get(first + node.leaves.start)
     }
 }

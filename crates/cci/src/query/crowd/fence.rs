@@ -2,8 +2,6 @@
 //!
 //! Any such function serves the proof. One that is nearly constant along a curve serves best.
 
-use alloc::borrow::Cow;
-
 use bernstein::gamma;
 use smallvec::SmallVec;
 
@@ -16,8 +14,8 @@ use crate::math::vector::{divide, dot, largest, perpendicular, scale, sub, taxic
 use crate::pair::rail::unit;
 
 /// The points within `radius` of a curve.
-pub(super) struct Tube<'a, T: Scalar, const D: usize> {
-    pub(super) polygon: Cow<'a, ControlPolygon<T, D>>,
+pub(super) struct Tube<T: Scalar, const D: usize> {
+    pub(super) polygon: ControlPolygon<T, D>,
     pub(super) radius: T,
 }
 
@@ -84,7 +82,7 @@ impl<T: Scalar, const D: usize> Plane<T, D> {
     }
 
     /// The parameters at which the tube may reach zero or below; see "Clipping a piece".
-    pub(super) fn clip(&self, tube: &Tube<'_, T, D>) -> Option<Interval<T>> {
+    pub(super) fn clip(&self, tube: &Tube<T, D>) -> Option<Interval<T>> {
         let Some(Heights {
             mut values, slack, ..
         }) = self.heights(&tube.polygon.points, tube.radius)
@@ -173,7 +171,7 @@ impl<T: Scalar, const D: usize> Fence<T, D> {
     }
 
     /// Bounds on the function's values in the tube. They are never NaN.
-    pub(super) fn levels(&self, tube: &Tube<'_, T, D>) -> Interval<T> {
+    pub(super) fn levels(&self, tube: &Tube<T, D>) -> Interval<T> {
         on_copy::<T, _, _>(
             &tube.polygon.points,
             #[inline(always)]
@@ -183,7 +181,7 @@ impl<T: Scalar, const D: usize> Fence<T, D> {
     }
 
     #[inline(always)]
-    fn finite_levels(&self, tube: &Tube<'_, T, D>, points: &[[T; D]]) -> Option<Interval<T>> {
+    fn finite_levels(&self, tube: &Tube<T, D>, points: &[[T; D]]) -> Option<Interval<T>> {
         let (range, slack) = match self {
             Self::Flat(plane) => {
                 let Heights { values, slack, .. } = plane.heights(points, tube.radius)?;

@@ -67,7 +67,7 @@ fn levels_hold_the_tube<T: Real, H: Real>() {
         let fence = Fence::along(&pivot.polygon, other.polygon.first());
         // Along the pivot the terms cancel, so that rounding is all there is.
         for curve in [&pivot, &other] {
-            let levels = fence.levels(&Piece::whole(curve, num(reach), 0).tube());
+            let levels = fence.levels(&Piece::whole(curve.view(), num(reach), 0).tube());
             assert!(levels.width().is_finite());
             for (_, point) in around::<T, H>(curve, num(reach)) {
                 let level = match &fence {
@@ -93,7 +93,7 @@ fn clipping_keeps_what_is_below<T: Real, H: Real>() {
         let [pivot, other] = [pivot, other].map(|shape| curve::<T>(&shape, shift).polygon);
         let plane = Plane::along(pivot.first(), pivot.chord(), other.first());
         let curve = Bezier::from_polygon(other);
-        let kept = plane.clip(&Piece::whole(&curve, num(reach), 0).tube());
+        let kept = plane.clip(&Piece::whole(curve.view(), num(reach), 0).tube());
         for (t, point) in around::<T, H>(&curve, num(reach)) {
             assert!(
                 value(&plane, point) > H::zero() || kept.is_some_and(|it| it.contains(cast(t)))

@@ -14,9 +14,10 @@ use alloc::vec::Vec;
 
 use piece::Piece;
 
-use crate::curve::Bezier;
+use crate::curve::SpanList;
 use crate::math::hierarchy::{Bounded, Hierarchy, Subtree};
 use crate::math::scalar::{Scalar, int};
+use crate::math::sort::sort_by;
 
 /// Fewer leaves than this on either side are paired as they are.
 const FEWEST: usize = 32;
@@ -67,14 +68,11 @@ fn are_deep<T: Scalar, const D: usize>(leaves: &[impl Bounded<T, D>], size: T) -
 ///
 /// `member(k, leaf)` gives the curves and the [`reach`] of a leaf of `trees[k]`. If both are one
 /// subtree of one hierarchy (`is_self`), each pair comes once, and each leaf is paired with itself.
-pub(crate) fn pairs<'a, T: Scalar, const D: usize, Curves>(
+pub(crate) fn pairs<'a, T: Scalar, const D: usize>(
     trees: [Subtree; 2],
     is_self: bool,
-    member: impl Fn(usize, usize) -> (Curves, T),
-) -> Option<Vec<[usize; 2]>>
-where
-    Curves: ExactSizeIterator<Item = &'a Bezier<T, D>>,
-{
+    member: &dyn Fn(usize, usize) -> (SpanList<'a, T, D>, T),
+) -> Option<Vec<[usize; 2]>> {
     let is_one_set = is_self && trees[0] == trees[1];
     let leaves = [
         trees[0].start..trees[0].end,
@@ -98,7 +96,11 @@ where
         let mut pieces = Vec::with_capacity(spans[k]);
         for leaf in leaves[k].clone() {
             let (curves, reach) = member(k, leaf);
-            pieces.extend(curves.map(|curve| Piece::whole(curve, reach, leaf)));
+            pieces.extend(
+                curves
+                    .iter()
+                    .map(|span| Piece::whole(span.curve, reach, leaf)),
+            );
         }
         pieces
     });
@@ -106,7 +108,7 @@ where
     if is_one_set {
         pairs.extend(leaves[0].clone().map(|leaf| [leaf; 2]));
     }
-    pairs.sort_unstable();
+    sort_by(&mut pairs, Ord::cmp);
     pairs.dedup();
     Some(pairs)
 }

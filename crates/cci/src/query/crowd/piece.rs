@@ -1,13 +1,11 @@
 //! What the sieve sorts: parts of Bézier curves, each with the space round it.
 
-use alloc::borrow::Cow;
-
 use super::fence::{Fence, Plane, Tube};
-use crate::curve::Bezier;
+use crate::curve::BezierRef;
 use crate::math::bounds::Bounds;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int};
-use crate::math::vector::taxicab;
+use crate::math::vector::{Each, taxicab};
 use crate::pair::rail::{thickness, unit};
 
 /// About how many radii apart two tubes must be for a fence to show it. It affects only the time.
@@ -15,7 +13,7 @@ const LOOSENESS: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct Piece<'a, T: Scalar, const D: usize> {
-    curve: &'a Bezier<T, D>,
+    curve: BezierRef<'a, T, D>,
     range: Interval<T>,
     reach: T,
     /// The leaf that it belongs to.
@@ -23,7 +21,7 @@ pub(super) struct Piece<'a, T: Scalar, const D: usize> {
 }
 
 impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
-    pub(super) fn whole(curve: &'a Bezier<T, D>, reach: T, owner: usize) -> Self {
+    pub(super) fn whole(curve: BezierRef<'a, T, D>, reach: T, owner: usize) -> Self {
         Self {
             curve,
             range: Interval::unit(),
@@ -43,11 +41,11 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
     }
 
     /// Holds every point within reach of the piece; see "Fence".
-    pub(super) fn tube(&self) -> Tube<'a, T, D> {
+    pub(super) fn tube(&self) -> Tube<T, D> {
         let polygon = &self.curve.polygon;
         if self.range == Interval::unit() {
             return Tube {
-                polygon: Cow::Borrowed(polygon),
+                polygon: polygon.owned(),
                 radius: self.reach,
             };
         }
@@ -55,7 +53,7 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
         let underflow = T::min_positive_value() / T::epsilon() * int(8192 * polygon.points.len());
         let cutting = polygon.rounding() * taxicab(self.curve.bounds.magnitudes());
         Tube {
-            polygon: Cow::Owned(polygon.section(self.range)),
+            polygon: polygon.section(self.range),
             radius: self.reach + cutting + underflow,
         }
     }
@@ -70,7 +68,7 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
     }
 
     fn halves(&self) -> [Self; 2] {
-        self.range.halves().map(|range| Self { range, ..*self })
+        self.range.halves().each(|range| Self { range, ..*self })
     }
 
     /// Whether halving the two, up to `depth` times, parts them.
@@ -78,7 +76,7 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
         let [p, q] = [self.fenced(other), other.fenced(self)];
         // Boxes count only from a distance at which fences, with their looser bounds, would too.
         let [of_p, of_q] = [&p, &q]
-            .map(|it| Bounds::of(&it.tube.polygon.points).padded(it.tube.radius * int(LOOSENESS)));
+            .each(|it| Bounds::of(&it.tube.polygon.points).padded(it.tube.radius * int(LOOSENESS)));
         let (larger, smaller) = if of_p.size() >= of_q.size() {
             (self, other)
         } else {
@@ -110,7 +108,7 @@ impl<'a, T: Scalar, const D: usize> Piece<'a, T, D> {
 
 /// A piece, ready to be tested against others one by one.
 pub(super) struct Fenced<'a, T: Scalar, const D: usize> {
-    tube: Tube<'a, T, D>,
+    tube: Tube<T, D>,
     bounds: Bounds<T, D>,
     fence: Fence<T, D>,
     levels: Interval<T>,

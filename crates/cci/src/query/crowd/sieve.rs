@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use super::fence::{Fence, Plane, Tube};
 use super::piece::{Fenced, Piece};
 use crate::math::scalar::{Scalar, order, ratio};
-use crate::math::vector::{axis, cross, sub};
+use crate::math::vector::{Each, axis, cross, sub};
 use crate::pair::rail::unit;
 
 /// A group with no more pairs than this for each piece is tested pair by pair.
@@ -97,12 +97,12 @@ impl Sieve {
         group: &mut Group<'a, T, D>,
         may_cut: bool,
     ) -> Step<'a, T, D> {
-        let sizes = group.each_ref().map(Vec::len);
+        let sizes = group.each_ref().each(Vec::len);
         let (pairs, pieces) = (
             pair_count(sizes, self.is_one_set),
             (sizes[0] + sizes[1]) as u64,
         );
-        let owners = (group.each_ref()).map(|set| set.chunk_by(|p, q| p.owner == q.owner).count());
+        let owners = (group.each_ref()).each(|set| set.chunk_by(|p, q| p.owner == q.owner).count());
         if pair_count(owners, self.is_one_set) <= pieces / PIECES_PER_QUERY {
             self.pair_owners(group, |piece| piece.owner, |_, _| true);
             return Step::Done;
@@ -163,10 +163,10 @@ impl Sieve {
         let on = |side: usize| {
             sides
                 .each_ref()
-                .map(|set| set.iter().filter(|it| it[side]).count())
+                .each(|set| set.iter().filter(|it| it[side]).count())
         };
         let pairs = |sizes| u128::from(pair_count(sizes, self.is_one_set));
-        100 * (pairs(on(0)) + pairs(on(1))) / pairs(sides.each_ref().map(Vec::len))
+        100 * (pairs(on(0)) + pairs(on(1))) / pairs(sides.each_ref().each(Vec::len))
     }
 
     /// Looks for a fence that leaves clearly fewer pairs, and if `is_choosy`, few pieces on both
@@ -186,7 +186,7 @@ impl Sieve {
             let towards = self.draw(group, attempt + 1).tube().polygon.first();
             for fence in fences(&pivot, towards, attempt % D) {
                 let level = fence.levels(&pivot).hi;
-                let sides_of = |tube: &Tube<'_, T, D>| {
+                let sides_of = |tube: &Tube<T, D>| {
                     let levels = fence.levels(tube);
                     [levels.lo <= level, levels.hi > level]
                 };
@@ -243,7 +243,7 @@ impl Sieve {
             let mut pairs = some.iter().flat_map(|p| others.iter().map(move |q| [p, q]));
             let found = pairs
                 .find(|[p, q]| !p.is_clear_of(q))
-                .map(|pair| pair.map(|it| it.piece));
+                .map(|pair| pair.each(|it| it.piece));
             if doubtful.len() < TRIALS_IN_DOUBT {
                 doubtful.extend(found.filter(|pair| pair.iter().any(Piece::is_curved)));
             }
@@ -316,7 +316,7 @@ fn cut<'a, T: Scalar, const D: usize>(
 /// The fences that a piece suggests: its own, a side of its box, and for a curved one its chord
 /// or, in space, its plane.
 fn fences<T: Scalar, const D: usize>(
-    pivot: &Tube<'_, T, D>,
+    pivot: &Tube<T, D>,
     towards: [T; D],
     k: usize,
 ) -> impl Iterator<Item = Fence<T, D>> + use<T, D> {

@@ -9,6 +9,7 @@ use crate::math::bounds::Bounds;
 use crate::math::ranges::Ranges;
 use crate::math::region::Interval;
 use crate::math::scalar::Scalar;
+use crate::math::vector::Each;
 
 /// A section of a contour, and the points that its ends are moved to.
 struct Run<T, const D: usize> {
@@ -60,7 +61,7 @@ impl<T: Scalar, const D: usize> Cutter<'_, T, D> {
             section: Section { lo, hi },
             ends,
         };
-        let [start, end] = [0, contour.count()].map(Position::joint);
+        let [start, end] = [0, contour.count()].each(Position::joint);
         let (Some(first), Some(last)) = (stops.first(), stops.last()) else {
             return alloc::vec![run(start, end, [contour.point(start), contour.point(end)])];
         };

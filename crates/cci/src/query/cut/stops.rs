@@ -6,9 +6,8 @@ use crate::curve::{Address, Chain, ContourRef, Position, Section};
 use crate::math::bounds::Bounds;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int};
-use crate::math::vector::largest;
+use crate::math::vector::{Each, largest};
 use crate::pair::foot;
-use crate::pair::span_ref::SpanRef;
 
 /// One or more cuts that lie within the tolerance of each other along a contour.
 pub(super) struct Stop<T> {
@@ -81,8 +80,8 @@ impl<'a, T: Scalar, const D: usize> Cutter<'a, T, D> {
             let span = contour.span(position.span);
             let lost = span.range.parameter_error() * int(2) / span.range.width();
             let window = Interval::around(position.t, lost).within(&Interval::unit());
-            let t = foot::slide(&SpanRef::of_span(span), window, position.t, point);
-            let joints = [position.span, position.span + 1].map(Position::joint);
+            let t = foot::slide(&span, window, position.t, point);
+            let joints = [position.span, position.span + 1].each(Position::joint);
             position = Position::new(position.span, t);
             let is_near = |&joint: &Position<T>| self.is_short(&contour, joint, position);
             position = joints.into_iter().find(is_near).unwrap_or(position);

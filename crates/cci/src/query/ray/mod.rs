@@ -7,7 +7,7 @@ use crate::curve::{Curve, CurveError, Ray, Spline, Summary};
 use crate::math::bounds::Bounds;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int, max, min, ratio};
-use crate::math::vector::{divide, dot, largest, sub};
+use crate::math::vector::{Each, divide, dot, largest, sub};
 use crate::pair::frame;
 
 /// The tolerance for a curve and a segment that is no larger.
@@ -25,8 +25,8 @@ pub(crate) fn tolerance<T: Scalar, const D: usize>(curve: &Summary<T, D>, reques
 fn surroundings<T: Scalar, const D: usize>(curve: &Summary<T, D>, tolerance: T) -> Bounds<T, D> {
     let (bounds, share) = (curve.bounds, ratio::<T>(1, 16));
     let room = largest(sub(
-        bounds.hi.map(|x| x * share),
-        bounds.lo.map(|x| x * share),
+        bounds.hi.each(|x| x * share),
+        bounds.lo.each(|x| x * share),
     ));
     bounds.padded(max(room, tolerance * int(32)))
 }
@@ -50,7 +50,7 @@ pub(crate) fn across<T: Scalar, const D: usize>(
 ) -> Result<Option<Spline<T, D>>, CurveError> {
     let (room, mut range) = (surroundings(curve, tolerance), ray.domain());
     for k in 0..D {
-        let [lo, hi] = [room.lo[k], room.hi[k]].map(|side| side - ray.origin[k]);
+        let [lo, hi] = [room.lo[k], room.hi[k]].each(|side| side - ray.origin[k]);
         if ray.direction[k] != T::zero() {
             if !(lo.is_finite() && hi.is_finite()) {
                 return Err(CurveError::RayRange);
@@ -91,11 +91,11 @@ impl<T: Scalar, const D: usize> Ray<T, D> {
         let heading = divide(self.direction, speed);
         let (mut lo, mut hi) = (T::zero(), T::zero());
         for (k, along) in heading.into_iter().enumerate() {
-            let [p, q] = [room.lo[k], room.hi[k]].map(|side| (side - self.origin[k]) * along);
+            let [p, q] = [room.lo[k], room.hi[k]].each(|side| (side - self.origin[k]) * along);
             let error = max(p.abs(), q.abs()) * gamma(2 * D + 10);
             (lo, hi) = (lo + (min(p, q) - error), hi + (max(p, q) + error));
         }
-        let [lo, hi] = [lo, hi].map(|height| height / dot(heading, heading) / speed);
+        let [lo, hi] = [lo, hi].each(|height| height / dot(heading, heading) / speed);
         let range = widened(Interval { lo, hi }, gamma(2));
         // A ray that points away is nearest at its origin, and any part from there will do.
         let start = self.domain().lo;

@@ -11,7 +11,7 @@ use crate::intersection::{Intersection, Intersections, Meeting, Passage};
 use crate::math::ranges::Ranges;
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, max, min, underflow};
-use crate::math::vector::{scale, sub};
+use crate::math::vector::{Each, scale, sub};
 use crate::pair::frame::{self, Frame};
 
 /// The way in which the first curve passes through the second, as seen along the second. Left is
@@ -30,9 +30,9 @@ pub(crate) fn directions<T: Scalar>(
     curves: [CurveRef<'_, T, 2>; 2],
     found: &Intersections<T, 2>,
 ) -> Vec<Option<Direction>> {
-    let [a, b] = curves.map(CurveRef::summary);
+    let [a, b] = curves.each(CurveRef::summary);
     let frame = Frame::new(&a, &b, frame::tolerance(&a, &b, T::zero()));
-    let error = [a, b].map(|it| {
+    let error = [a, b].each(|it| {
         let magnitude = frame.bounds(&it.bounds).magnitude();
         frame.length(it.error) + magnitude * gamma(6 * it.degree + 6)
     });
@@ -101,7 +101,7 @@ impl<T: Scalar> Crossings<'_, T> {
         let contours = [contour(0, meeting.u)?, contour(1, meeting.v)?];
         let mut sides = [meeting.bounds.u, meeting.bounds.v];
         loop {
-            let grown = [0, 1].map(|k| grown(&contours[k], sides[k]));
+            let grown = [0, 1].each(|k| grown(&contours[k], sides[k]));
             if grown == sides || self.holds_another(index, &contours, grown) {
                 return None;
             }
@@ -138,14 +138,14 @@ impl<T: Scalar> Crossings<'_, T> {
                 contours[k].cover(sides[k]).last()?,
             );
             let ends = [(first.0, first.1.lo), (last.0, last.1.hi)];
-            Some(ends.map(|(span, t)| self.frame.loaded(&span.curve).polygon.point_at(t)))
+            Some(ends.each(|(span, t)| self.frame.loaded(span.curve).polygon.point_at(t)))
         };
         let ends = [ends(0)?, ends(1)?];
         // Along one curve, with the other at one end of its range.
         let edge = |moving: usize, end: usize| {
             let eye = ends[1 - moving][end];
             let sign = if moving == 0 { T::one() } else { -T::one() };
-            let [from, to] = ends[moving].map(|corner| scale(sub(corner, eye), sign));
+            let [from, to] = ends[moving].each(|corner| scale(sub(corner, eye), sign));
             let mut sweep = Sweep {
                 frame: &self.frame,
                 eye,
@@ -156,7 +156,7 @@ impl<T: Scalar> Crossings<'_, T> {
             };
             sweep.step(from)?;
             for (span, part) in contours[moving].cover(sides[moving]) {
-                sweep.span(&span.curve, part)?;
+                sweep.span(span.curve, part)?;
             }
             sweep.step(to).map(|()| sweep.count)
         };

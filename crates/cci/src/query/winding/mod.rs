@@ -59,7 +59,7 @@ pub(crate) fn winding<T: Scalar>(
     ));
     let mut tolerance = max(default, options.tolerance);
     for (subpath, contour) in chain.contour_refs().enumerate().filter(|it| !it.1.closed) {
-        let (first, last) = (&contour.spans[0], &contour.spans[contour.spans.len() - 1]);
+        let (first, last) = (contour.spans.first(), contour.spans.last());
         let [start, end] = [first.curve.polygon.first(), last.curve.polygon.last()];
         let gap = distance(own.point(start), own.point(end));
         if gap > closing {
@@ -76,7 +76,10 @@ pub(crate) fn winding<T: Scalar>(
     }
     let eye = frame.point(point);
     let turns = chain.contour_refs().map(|contour| {
-        let start = sub(frame.point(contour.spans[0].curve.polygon.first()), eye);
+        let start = sub(
+            frame.point(contour.spans.first().curve.polygon.first()),
+            eye,
+        );
         let mut sweep = Sweep {
             frame: &frame,
             eye,

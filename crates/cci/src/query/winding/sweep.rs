@@ -2,7 +2,7 @@
 
 use alloc::vec;
 
-use crate::curve::{Bezier, ContourRef, Part};
+use crate::curve::{BezierRef, ContourRef, Part};
 use crate::math::bounds::Bounds;
 use crate::math::hierarchy::Subtree;
 use crate::math::region::Interval;
@@ -47,7 +47,7 @@ impl<T: Scalar> Sweep<'_, T> {
     }
 
     /// Follows a `range` of one span.
-    pub(super) fn span(&mut self, curve: &Bezier<T, 2>, range: Interval<T>) -> Option<()> {
+    pub(super) fn span(&mut self, curve: BezierRef<'_, T, 2>, range: Interval<T>) -> Option<()> {
         let curve = self.frame.loaded(curve).polygon;
         let mut pending = vec![Part::new(range)];
         while let Some(part) = pending.pop() {
@@ -66,14 +66,12 @@ impl<T: Scalar> Sweep<'_, T> {
 
     /// Follows some spans of a contour, as few at a time as the eye demands.
     pub(super) fn spans(&mut self, contour: &ContourRef<'_, T, 2>, tree: Subtree) -> Option<()> {
-        let (first, last) = (
-            &contour.spans[tree.start].curve,
-            &contour.spans[tree.end - 1].curve,
-        );
+        let spans = contour.spans.slice(tree.start..tree.end);
         if self.is_clear(&self.frame.bounds(contour.hierarchy().bounds(tree))) {
-            self.pass([first.polygon.first(), last.polygon.last()].map(|end| self.frame.point(end)))
+            let points = spans.points();
+            self.pass([points[0], points[points.len() - 1]].map(|end| self.frame.point(end)))
         } else if tree.is_leaf() {
-            self.span(first, Interval::unit())
+            self.span(spans.first().curve, Interval::unit())
         } else {
             (tree.halves().into_iter()).try_for_each(|half| self.spans(contour, half))
         }

@@ -9,14 +9,12 @@
 //! The shared end is then the only contact, whether the join is a corner or smooth; see "Joint".
 //! Neighbouring segments of real outlines are nearly all of this kind.
 
-use super::piece::Piece;
-use crate::certify::certify;
-use crate::intersection::Intersection;
+use crate::curve::control_polygon::PolygonRef;
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, min};
-use crate::math::vector::{dot, largest, scale, sub, taxicab};
+use crate::math::vector::{Each, dot, largest, scale, sub, taxicab};
 use crate::pair::Pair;
-use crate::pair::report::Contact;
+use crate::pair::cell::bridge;
 
 #[derive(Clone, Copy, PartialEq)]
 enum End {
@@ -53,41 +51,49 @@ impl End {
 }
 
 #[inline]
-fn coincide<T: Scalar, const D: usize, const M: usize, const N: usize>(
-    pair: &Pair<'_, T, D, M, N>,
-    (of_a, of_b): (End, End),
-) -> bool {
+fn coincide<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, (of_a, of_b): (End, End)) -> bool {
     largest(sub(
         of_a.point(pair.a.points(), 0),
         of_b.point(pair.b.points(), 0),
     )) <= pair.a.error + pair.b.error
 }
 
-#[inline]
-pub(super) fn share_an_end<T: Scalar, const D: usize, const M: usize, const N: usize>(
-    pair: &Pair<'_, T, D, M, N>,
-) -> bool {
-    CORNERS
-        .iter()
-        .fold(false, |any, &corner| any | coincide(pair, corner))
+/// Whether two ends agree in their first coordinate, as shared ones do.
+#[inline(always)]
+pub(super) fn may_share_an_end<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>) -> bool {
+    let (a, b) = (pair.a.polygon(), pair.b.polygon());
+    let ends = [a.first()[0], a.last()[0]];
+    let [p, q] = ends.each(|x| min((x - b.first()[0]).abs(), (x - b.last()[0]).abs()));
+    min(p, q) <= pair.a.error + pair.b.error
 }
 
-/// The shared end, if the box holds one and is proved to hold no other contact.
-#[inline(never)]
-pub(super) fn only_contact<T: Scalar, const D: usize, const M: usize, const N: usize>(
-    pair: &Pair<'_, T, D, M, N>,
-    a: &Piece<'_, T, D, M>,
-    b: &Piece<'_, T, D, N>,
-    error: T,
-) -> Option<Contact<T, D>> {
+/// The parameters of the shared end, and the extent of its contact up to the bridge, if the box
+/// holds such an end and is proved to hold no other contact.
+pub(super) fn only_contact<T: Scalar, const D: usize>(
+    pair: &Pair<'_, T, D>,
+    region: &Region<T>,
+) -> Option<([T; 2], Region<T>)> {
     let (of_a, of_b) = CORNERS.into_iter().find(|&(of_a, of_b)| {
-        a.range.contains(of_a.parameter())
-            && b.range.contains(of_b.parameter())
-            && coincide(pair, (of_a, of_b))
+        region.contains(of_a.parameter(), of_b.parameter()) && coincide(pair, (of_a, of_b))
     })?;
-    let distance =
-        pair.tolerance + error + taxicab(sub(of_a.point(a.points(), 0), of_b.point(b.points(), 0)));
-    if distance > pair.tolerance + half(pair.tolerance) {
+    let sections;
+    let ([a, b], error) = if *region == Region::unit() {
+        (
+            [pair.a.polygon(), pair.b.polygon()],
+            pair.a.error + pair.b.error,
+        )
+    } else {
+        sections = [
+            pair.a.polygon().section(region.u),
+            pair.b.polygon().section(region.v),
+        ];
+        (
+            [sections[0].view(), sections[1].view()],
+            pair.a.section_error() + pair.b.section_error(),
+        )
+    };
+    let noise = error + taxicab(sub(of_a.point(a.points, 0), of_b.point(b.points, 0)));
+    if noise > half(pair.tolerance) {
         return None;
     }
     let away = |chord: [T; D], end: End| {
@@ -102,38 +108,24 @@ pub(super) fn only_contact<T: Scalar, const D: usize, const M: usize, const N: u
         scale(from_a, taxicab(from_b)),
         scale(from_b, taxicab(from_a)),
     );
+    let distance = bridge(pair.tolerance) + noise;
     let extent = Region {
-        u: stay(a, of_a, axis, distance)?,
-        v: stay(b, of_b, scale(axis, -T::one()), distance)?,
+        u: stay(a, region.u, of_a, axis, distance)?,
+        v: stay(b, region.v, of_b, scale(axis, -T::one()), distance)?,
     };
-
-    let at = pair.sample(of_a.parameter(), of_b.parameter());
-    Some(
-        match certify(pair, &at).filter(|root| root.uniqueness.encloses(&extent)) {
-            Some(root) => Contact {
-                result: Intersection::Crossing(root.meeting),
-                extent,
-                uniqueness: Some(root.uniqueness),
-            },
-            None => Contact {
-                result: Intersection::Touch(at.meeting(extent)),
-                extent,
-                uniqueness: None,
-            },
-        },
-    )
+    Some(([of_a.parameter(), of_b.parameter()], extent))
 }
 
-/// The parameters at which `piece` can be within `distance` of its `end`, measured along `axis`,
-/// provided that it stays in the cone about `axis` with cos² = 1/3.
-#[inline]
-fn stay<T: Scalar, const D: usize, const SIZE: usize>(
-    piece: &Piece<'_, T, D, SIZE>,
+/// The parameters at which the `piece` over `range` can be within `distance` of its `end`, measured
+/// along `axis`, provided that it stays in the cone about `axis` with cos² = 1/3.
+fn stay<T: Scalar, const D: usize>(
+    piece: PolygonRef<'_, T, D>,
+    range: Interval<T>,
     end: End,
     axis: [T; D],
     distance: T,
 ) -> Option<Interval<T>> {
-    let (points, apex) = (piece.points(), end.point(piece.points(), 0));
+    let (points, apex) = (piece.points, end.point(piece.points, 0));
     let is_retracted = piece.degree() > 1 && end.point(points, 1) == apex;
     let (mut lowest, mut is_inside) = (T::infinity(), piece.degree() > 0);
     for steps in 1..points.len() {
@@ -148,7 +140,7 @@ fn stay<T: Scalar, const D: usize, const SIZE: usize>(
     let share = int::<T>(2) * distance * taxicab(axis) * piece.spread() / lowest;
     let fraction = if is_retracted { share.sqrt() } else { share };
     let is_short = fraction * piece.spread() * int(16 * piece.degree()) <= T::one();
-    let reach = fraction * piece.range.width();
+    let reach = fraction * range.width();
     (is_inside && is_short).then(|| match end {
         End::Start => Interval {
             lo: T::zero(),

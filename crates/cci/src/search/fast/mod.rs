@@ -1,103 +1,139 @@
-//! The fast search keeps the paper's skeleton: exclude a box, else certify it, else halve it. It
-//! settles crossings and shared ends, and stops at anything else or leaves it unsettled. Curves of
-//! low degree may need no search; see [`formula`] and [`cubic_loop`].
+//! The fast search is the paper's method in vector lanes: exclude a box, else certify it, else cut
+//! it. It settles crossings and shared ends, and leaves all other contact unsettled.
 
-pub(crate) mod cubic_loop;
-mod descent;
-pub(crate) mod formula;
+mod certificate;
+mod cubics;
+mod decide;
+mod dispatch;
+mod grid;
+mod job;
 mod joint;
-mod loose;
-mod piece;
-mod start;
-mod stop;
-mod transversal;
-mod unsettled;
+mod ledger;
+mod newton;
+mod pieces;
+mod rounds;
+mod system;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use piece::Scratch;
-pub(crate) use stop::Stop;
+use alloc::vec::Vec;
+use core::slice::from_mut;
 
-use crate::math::scalar::{Scalar, is_small};
-use crate::pair::Pair;
-use crate::pair::report::Report;
-use crate::pair::span_ref::{CONIC, CUBIC, QUADRATIC, RATIONAL_CUBIC};
+pub(crate) use job::{Finding, Job, Record, Records};
 
-/// Finds every contact of the pair outside the boxes that it leaves unsettled in `scratch`, unless
-/// it stops. If `a` has no fewer points than `b`, the commonest pairs run at fixed sizes.
-#[inline]
-pub(crate) fn solve<T: Scalar, const D: usize>(
-    pair: &Pair<'_, T, D>,
-    scratch: &mut Scratch<T, D>,
-    report: &mut Report<'_, '_, T, D>,
-) -> Result<(), Stop> {
-    macro_rules! sized {
-        ($(($m:ident, $n:ident)),+) => {
-            match (pair.a.size(), pair.b.size()) {
-                $(($m, $n) => return descent::run(&pair.sized::<$m, $n>(), scratch, report),)+
-                _ => {}
-            }
-        };
-    }
-    if const { is_small::<T>() } {
-        sized!(
-            (CUBIC, CUBIC),
-            (CUBIC, QUADRATIC),
-            (QUADRATIC, QUADRATIC),
-            (RATIONAL_CUBIC, RATIONAL_CUBIC),
-            (CONIC, CONIC)
-        );
-    }
-    descent::run(pair, scratch, report)
+use dispatch::Engine;
+use ledger::{Ledger, OpenGrids};
+use pieces::Layout;
+
+use crate::math::lanes::Row;
+use crate::math::region::Region;
+use crate::math::scalar::Scalar;
+use crate::pair::report::Observer;
+
+/// The fast search, with the storage that it keeps between calls.
+#[derive(Clone, Debug)]
+pub(crate) struct FastSearch<T: Scalar, const D: usize> {
+    pub(crate) records: Records<T, D>,
+    open: OpenGrids<T>,
+    /// The pieces of curves above degree 3.
+    rows: Vec<Row<T>>,
 }
 
-#[cfg(test)]
-mod tests {
-    use cci_testkit::{Real, check, every_scalar, num};
-    use proptest::prelude::*;
-
-    use super::*;
-    use crate::curve::Bezier;
-    use crate::intersection::Results;
-    use crate::pair::report::{Extents, Goal};
-    use crate::pair::span_ref::SpanRef;
-
-    every_scalar!(fixed_sizes_change_no_bit);
-
-    fn answer<T: Real>(
-        search: impl FnOnce(&mut Report<'_, '_, T, 2>) -> Result<(), Stop>,
-    ) -> (Result<(), Stop>, Results<T, 2>) {
-        let (mut results, mut extents) = (Results::new(), Extents::new());
-        let mut report = Report::new(&mut results, &mut extents, usize::MAX, Goal::All, None);
-        (search(&mut report), results)
+impl<T: Scalar, const D: usize> FastSearch<T, D> {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self {
+            records: Records::new(),
+            open: OpenGrids::new(),
+            rows: Vec::new(),
+        }
     }
 
-    fn fixed_sizes_change_no_bit<T: Real>() {
-        let curve = |points: usize| {
-            let point = (prop::array::uniform2(-1.0..1.0_f64), 0.5..2.0_f64);
-            prop::collection::vec(point, points)
-        };
-        let sizes = prop::sample::select(&[(4, 4), (4, 3), (3, 3)][..]);
-        check(
-            400,
-            (
-                sizes.prop_flat_map(|(m, n)| (curve(m), curve(n))),
-                any::<bool>(),
-            ),
-            |((a, b), has_weights)| {
-                let [a, b] = [a, b].map(|control| {
-                    let points = control.iter().map(|(point, _)| point.map(num::<T>));
-                    let weight = |&(_, w): &(_, f64)| num(if has_weights { w } else { 1.0 });
-                    Bezier::rational(points, control.iter().map(weight)).unwrap()
-                });
-                let pair = Pair {
-                    a: SpanRef::new(&a, T::zero()),
-                    b: SpanRef::new(&b, T::zero()),
-                    tolerance: T::epsilon() * num(160.0),
-                };
-                assert_eq!(
-                    answer(|report| solve(&pair, &mut Scratch::new(), report)),
-                    answer(|report| descent::run(&pair, &mut Scratch::new(), report))
-                );
-            },
+    /// Forgets the records of all jobs.
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.records.clear();
+    }
+
+    /// Searches a pair in no more than `budget` boxes.
+    #[inline(never)]
+    pub(crate) fn search(
+        &mut self,
+        job: &mut Job<'_, T, D>,
+        budget: usize,
+        observer: &mut Observer<'_, T>,
+    ) {
+        let layout = Layout::of(&job.pair);
+        self.run(
+            dispatch::best(),
+            layout,
+            from_mut(job),
+            budget,
+            observer,
+            |ledger| ledger.begin(0),
         );
+    }
+
+    /// Searches pairs together, and forgets all others. Each gets the records that it would get alone.
+    #[inline(never)]
+    pub(crate) fn search_all(&mut self, jobs: &mut [Job<'_, T, D>], budget: usize) {
+        self.clear();
+        while let Some(first) = jobs.iter().position(|job| !job.is_searched()) {
+            let (layout, jobs) = (Layout::of(&jobs[first].pair), &mut jobs[first..]);
+            self.run(
+                dispatch::best(),
+                layout,
+                jobs,
+                budget,
+                &mut None,
+                |ledger| {
+                    for position in 0..ledger.jobs.len() {
+                        if Layout::of(&ledger.jobs[position].pair) == layout {
+                            ledger.begin(position);
+                        }
+                    }
+                },
+            );
+        }
+    }
+
+    /// Searches only this part of a pair's square. Its sides are a power of two, and its corners
+    /// multiples of half that.
+    pub(crate) fn search_part(&mut self, job: &mut Job<'_, T, D>, part: Region<T>) {
+        let (engine, layout) = (dispatch::best(), Layout::of(&job.pair));
+        self.run(
+            engine,
+            layout,
+            from_mut(job),
+            usize::MAX,
+            &mut None,
+            |ledger| ledger.begin_whole(0, part),
+        );
+    }
+
+    /// Searches the boxes that `begin` opens, of jobs with this layout.
+    #[inline(always)]
+    fn run<'a, 'o>(
+        &mut self,
+        engine: Engine<T, D>,
+        layout: Layout,
+        jobs: &mut [Job<'a, T, D>],
+        budget: usize,
+        observer: &mut Observer<'o, T>,
+        begin: impl FnOnce(&mut Ledger<'_, 'a, 'o, T, D>),
+    ) {
+        self.open.clear();
+        let mut ledger = Ledger {
+            jobs,
+            records: &mut self.records,
+            open: &mut self.open,
+            has_refused: false,
+            budget,
+            observer,
+        };
+        begin(&mut ledger);
+        if !ledger.open.is_empty() {
+            engine(&layout, &mut self.rows, &mut ledger);
+        }
     }
 }

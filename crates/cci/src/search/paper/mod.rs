@@ -10,11 +10,12 @@ use alloc::vec::Vec;
 use kanto::{Certificate, SVector, TestDomain};
 
 use crate::certify::certify;
-use crate::intersection::Intersection;
+use crate::intersection::{Intersection, Meeting};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int};
+use crate::math::vector::Each;
 use crate::pair::Pair;
-use crate::pair::report::{Contact, Fate, Report};
+use crate::pair::report::{Fate, Report};
 use projection::Projection;
 
 /// The coordinate pairs, in the order tried. Plane curves have only the first.
@@ -29,6 +30,9 @@ struct Square<T> {
     region: Region<T>,
     domains: [TestDomain<T>; 3],
 }
+
+/// The type of [`solve`].
+pub(crate) type Search<T, const D: usize> = fn(&Pair<'_, T, D>, T, &mut Report<'_, '_, T, D>);
 
 /// Runs AKTS-CC with ε = `adaptation`; at zero that is KTS-CC. Both curves are polynomial.
 pub(crate) fn solve<T: Scalar, const D: usize>(
@@ -71,9 +75,9 @@ pub(crate) fn solve<T: Scalar, const D: usize>(
             if let Some(found) = found.filter(|found| {
                 !explored
                     .iter()
-                    .any(|known| known.contains(found.result.u(), found.result.v()))
+                    .any(|known| known.contains(found.u, found.v))
             }) {
-                report.add(found);
+                report.results.push(Intersection::Crossing(found));
                 explored.push(uniqueness);
             }
         }
@@ -98,7 +102,7 @@ pub(crate) fn solve<T: Scalar, const D: usize>(
             return;
         }
         for u in region.u.halves() {
-            queue.extend(region.v.halves().map(|v| Square {
+            queue.extend(region.v.halves().each(|v| Square {
                 region: Region { u, v },
                 ..square
             }));
@@ -141,18 +145,13 @@ fn intersection<T: Scalar, const D: usize>(
     certificate: &Certificate<T, 2>,
     square: &Region<T>,
     contact: T,
-) -> Option<Contact<T, D>> {
+) -> Option<Meeting<T, D>> {
     let zero = kanto::newton(&projection.exact(), &centre(square)).ok()?;
     let extent = from_kanto(certificate.existence());
     let at = closest::approach(pair, zero.into(), &extent);
     (at.gap() <= contact && extent.contains(at.u, at.v)).then(|| {
         // The ball about the centre is as wide as the square; one about the zero is tight.
-        let meeting = certify(pair, &at).map_or_else(|| at.meeting(extent), |root| root.meeting);
-        Contact {
-            result: Intersection::Crossing(meeting),
-            extent,
-            uniqueness: None,
-        }
+        certify(pair, &at).map_or_else(|| at.meeting(extent), |root| root.meeting)
     })
 }
 

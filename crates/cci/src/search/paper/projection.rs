@@ -3,9 +3,9 @@
 use bernstein::{Estimate, Polynomial, gamma};
 use kanto::{Linearization, Region, SMatrix, SVector, System};
 
+use crate::curve::SpanRef;
 use crate::math::scalar::{Scalar, max};
 use crate::pair::Pair;
-use crate::pair::span_ref::SpanRef;
 
 /// Two coordinates of one curve, and their derivatives. Each carries its own rounding error.
 struct Shadow<T> {

@@ -1,7 +1,5 @@
 //! Decides one box by its rail: trims it, bounds the gap in it, and says what is left.
 
-use core::array::from_fn;
-
 use bernstein::gamma;
 
 use super::outcome::Outcome;
@@ -11,7 +9,7 @@ use crate::curve::control_polygon::ControlPolygon;
 use crate::math::bounds::Bounds;
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, max, min, ratio};
-use crate::math::vector::{add, axis, cross, dot, norm, perpendicular, sub};
+use crate::math::vector::{Each, add, axis, cross, dot, from_fn, norm, perpendicular, sub};
 use crate::pair::Pair;
 use crate::pair::cell::{bridge, neighbourhood, widest};
 use crate::pair::foot::nearest;
@@ -37,12 +35,12 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
         pieces: [ControlPolygon<T, D>; 2],
         heading: [T; D],
     ) -> Self {
-        let origin = add(pieces[1].first(), pieces[1].last()).map(half);
+        let origin = add(pieces[1].first(), pieces[1].last()).each(half);
         let axes = basis(heading);
         let place = |mut polygon: ControlPolygon<T, D>, error: T| {
             for point in &mut polygon.points {
                 let offset = sub(*point, origin);
-                *point = axes.map(|direction| dot(direction, offset));
+                *point = axes.each(|direction| dot(direction, offset));
             }
             let rounding = gamma::<T>(2 * D + 2) * polygon.radius();
             TrimmedPiece::whole(polygon, error + rounding)
@@ -74,7 +72,7 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
             return Some(self.narrowed());
         }
         let fit = Rail::fit(
-            &self.rail.polygon,
+            self.rail.polygon.view(),
             axis(0),
             rail_slope(),
             self.pair.tolerance,
@@ -85,7 +83,7 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
         };
 
         // No point of the runner with a gap above `contact` is within tolerance of the rail.
-        let contact = T::one().hypot(fit.slope) * (self.reach() + self.errors());
+        let contact = norm([T::one(), fit.slope]) * (self.reach() + self.errors());
         let clear = max(contact, bridge(self.pair.tolerance) - gap.error);
         trim_gap(&mut gap, clear)?;
         let beside = self.runner.window;
@@ -108,7 +106,8 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
             (rail.hi[0] - runner.hi[0]).abs(),
         ) + fit.backtrack;
         let across = gap.polygon.radius() + gap.error + fit.slope * overhang;
-        overhang.hypot(across) + self.errors() <= widest(self.pair.tolerance) && self.runs_one_way()
+        norm([overhang, across]) + self.errors() <= widest(self.pair.tolerance)
+            && self.runs_one_way()
     }
 
     /// The cell, once it has a witness or is proved to need none. `gap` is that of the part `beside`
@@ -149,7 +148,7 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
         let tolerance = self.pair.tolerance;
         let unavoidable = self.pair.a.section_error() + self.pair.b.section_error();
         // What a rail of the steepest slope multiplies errors by.
-        let magnified = T::one().hypot(rail_slope());
+        let magnified = norm([T::one(), rail_slope()]);
         // A cut stops short by a sixteenth of its margin; twice that lets the trimmed end pass.
         let leeway = ratio::<T>(9, 8);
         let is_sharp = threshold <= (unavoidable + tolerance * leeway) * magnified;

@@ -8,7 +8,7 @@ use bernstein::gamma;
 use super::outcome::Outcome;
 use crate::curve::control_polygon::ControlPolygon;
 use crate::math::region::{Interval, Region};
-use crate::math::scalar::{Scalar, half, int, max, min, ratio};
+use crate::math::scalar::{Scalar, half, int, max, ratio};
 use crate::math::vector::{add, distance, dot, norm, scale, sub};
 use crate::pair::cell::bridge;
 
@@ -70,11 +70,7 @@ fn deviation<T: Scalar, const D: usize>(piece: &ControlPolygon<T, D>) -> T {
             )
         })
         .fold(T::zero(), max);
-    let (lightest, heaviest) = (piece.weights.iter())
-        .fold((piece.weight(0), piece.weight(0)), |(lo, hi), &w| {
-            (min(lo, w), max(hi, w))
-        });
-    stray + norm(chord) * (heaviest / lightest - T::one())
+    stray + norm(chord) * (piece.spread() - T::one())
 }
 
 struct Segment<T, const D: usize> {

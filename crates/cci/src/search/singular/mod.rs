@@ -25,11 +25,12 @@ use crate::intersection::Results;
 use crate::math::bounds::Bounds;
 use crate::math::region::Region;
 use crate::math::scalar::{Scalar, half, int, precision};
+use crate::math::vector::Each;
 use crate::options::DEFAULT_BUDGET;
+use crate::pair::Pair;
 use crate::pair::cell::{Cell, bridge};
 use crate::pair::rail::{thickness, unit};
-use crate::pair::report::{Extents, Fate, Goal, Report};
-use crate::pair::{Pair, turning};
+use crate::pair::report::{Fate, Goal, Report};
 
 /// What each degree of the matching gains, on boxes of a sensible size.
 const BITS_PER_DEGREE: usize = 6;
@@ -37,23 +38,6 @@ const BITS_PER_DEGREE: usize = 6;
 /// How many times straighter `a` must be to be the rail. Near a tie `b` is: it has the lower degree,
 /// so that if one curve reparametrises the other by a polynomial, the matching is that polynomial.
 const CLEARLY_STRAIGHTER: usize = 4;
-
-/// Covers every contact of the pair. No cell runs past a point at which a curve turns back.
-#[inline(never)]
-pub(crate) fn solve<T: Scalar, const D: usize>(
-    pair: &Pair<'_, T, D>,
-    report: &mut Report<'_, '_, T, D>,
-) {
-    if pair.a.degree() <= 1 && pair.b.degree() <= 1 {
-        return cover(pair, Region::unit(), report);
-    }
-    let arcs_of_b = turning::arcs(&pair.b, pair.tolerance);
-    for u in turning::arcs(&pair.a, pair.tolerance) {
-        for &v in &arcs_of_b {
-            cover(pair, Region { u, v }, report);
-        }
-    }
-}
 
 /// Covers the contact in one box.
 #[inline(never)]
@@ -91,9 +75,9 @@ fn cover_except<T: Scalar, const D: usize>(
                 if u.width() < half(visited.u.width()) && v.width() < half(visited.v.width()) {
                     pending.push(region);
                 } else if u.can_halve() && (sizes[0] >= sizes[1] || !v.can_halve()) {
-                    pending.extend(u.halves().map(|u| Region { u, v }));
+                    pending.extend(u.halves().each(|u| Region { u, v }));
                 } else if v.can_halve() {
-                    pending.extend(v.halves().map(|v| Region { u, v }));
+                    pending.extend(v.halves().each(|v| Region { u, v }));
                 } else {
                     report.open.push(region);
                 }
@@ -120,8 +104,8 @@ impl<T: Scalar> Cover<T> {
         region: Region<T>,
         is_settled: &dyn Fn(&Region<T>) -> bool,
     ) -> Self {
-        let (mut results, mut extents) = (Results::new(), Extents::new());
-        let mut report = Report::new(&mut results, &mut extents, DEFAULT_BUDGET, Goal::All, None);
+        let mut results = Results::new();
+        let mut report = Report::new(&mut results, DEFAULT_BUDGET, Goal::All, None);
         cover_except(pair, region, is_settled, &mut report);
         Self {
             cells: report.cells,

@@ -11,12 +11,12 @@ use alloc::vec::Vec;
 use bernstein::{Coefficient, gamma, kernel};
 
 use crate::curve::Bezier;
+use crate::curve::SpanRef;
 use crate::curve::control_polygon::{ControlPolygon, Points, Weights};
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int, max};
-use crate::math::vector::{axis, divide, norm, sub};
+use crate::math::vector::{Each, axis, divide, norm, sub};
 use crate::pair::foot::level;
-use crate::pair::span_ref::SpanRef;
 
 /// The Chebyshev–Lobatto points in sixteenths of a half turn, ordered so that every prefix is well spread.
 const NODES: [usize; 17] = [0, 16, 8, 4, 12, 6, 10, 2, 14, 7, 11, 3, 13, 5, 9, 1, 15];
@@ -26,6 +26,8 @@ const NODES: [usize; 17] = [0, 16, 8, 4, 12, 6, 10, 2, 14, 7, 11, 3, 13, 5, 9, 1
 pub(super) struct Matching<T> {
     to_start: Vec<T>,
     to_end: Vec<T>,
+    /// Whether their sum stands for 1.
+    is_polynomial: bool,
 }
 
 /// How hard [`Matching::fit`] tries.
@@ -124,6 +126,7 @@ impl<T: Scalar> Matching<T> {
         Self {
             to_start: to_end.iter().map(|&c| T::one() - c).collect(),
             to_end,
+            is_polynomial: true,
         }
     }
 
@@ -135,6 +138,7 @@ impl<T: Scalar> Matching<T> {
         (weight > T::zero() && weight.is_finite()).then(|| Self {
             to_start: ends(T::one() - values[0], T::one() - values[1]),
             to_end: ends(values[0], values[1]),
+            is_polynomial: false,
         })
     }
 
@@ -174,19 +178,19 @@ impl<T: Scalar> Matching<T> {
         let ours = product(&weights, &scaled(runner.weighted().into_iter()));
         let theirs = product(&runner_weights, &points);
         let common = product(&runner_weights, &weights);
-        let mut binomials = vec![T::zero(); common.len()];
-        kernel::binomials(&mut binomials);
+        let mut weights = Weights::new();
+        if !self.is_polynomial || runner.is_rational() || rail.is_rational() {
+            weights.resize(common.len(), T::zero());
+            kernel::binomials(&mut weights);
+            (weights.iter_mut().zip(&common)).for_each(|(binomial, &w)| *binomial = w / *binomial);
+        }
         let polygon = ControlPolygon {
             points: (0..common.len())
                 .map(|k| divide(sub(ours[k], theirs[k]), common[k]))
                 .collect::<Points<T, D>>(),
-            weights: common
-                .iter()
-                .zip(&binomials)
-                .map(|(&w, &binomial)| w / binomial)
-                .collect::<Weights<T>>(),
+            weights,
         };
-        let roundings = rail.degree() * (to_end.len() + 3) + 3 * runner.degree() + 5;
+        let roundings = rail.degree() * (to_end.len() + 4) + 3 * runner.degree() + 5;
         let error = gamma::<T>(2 * roundings) * (runner.radius() + rail.radius())
             + gamma::<T>(4 * common.len()) * polygon.radius();
         (polygon, error)
@@ -209,7 +213,7 @@ pub(super) fn of_copy<T: Scalar, const D: usize>(
     );
     let span = SpanRef::new(&curve, T::zero());
     let [from, to] = [runner.first(), runner.last()]
-        .map(|end| level(&span, Interval::unit(), ends, axis(0), end, None));
+        .each(|end| level(&span, Interval::unit(), ends, axis(0), end, None));
     let mut residual = rail.section(Interval::between(from, to));
     if to < from {
         residual.reverse();
@@ -279,6 +283,7 @@ mod tests {
                 let matching = Matching {
                     to_start: to_end.iter().map(|&c| T::one() - c).collect(),
                     to_end,
+                    is_polynomial: true,
                 };
                 let (residual, error) = matching.residual(&runner.polygon, &rail.polygon);
 
@@ -286,6 +291,7 @@ mod tests {
                     |curve: &Bezier<T, 2>, t: H| curve.cast::<H>().unwrap().polygon.point_at(t);
                 let wide = |coefficients: &[T]| coefficients.iter().map(|&c| cast(c)).collect();
                 let matched = Matching::<H> {
+                    is_polynomial: false,
                     to_start: wide(&matching.to_start),
                     to_end: wide(&matching.to_end),
                 }

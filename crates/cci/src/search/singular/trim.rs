@@ -2,11 +2,13 @@
 //!
 //! Everything here is in rail coordinates: the first runs along the rail, the others across it.
 
-use crate::curve::control_polygon::ControlPolygon;
-use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, int, max, precision, ratio};
-use crate::math::vector::{axis, dot, taxicab};
+use bernstein::kernel;
 
+use crate::curve::control_polygon::{ControlPolygon, Weights};
+use crate::math::region::Interval;
+use crate::math::scalar::{Scalar, half, int, max, min, precision, ratio};
+use crate::math::vector::{axis, dot, taxicab};
+use crate::pair::jet::last_level;
 use crate::pair::rail::unit;
 
 /// The most cuts at each end in one call. At a crossing each doubles the digits, and there must be
@@ -73,10 +75,9 @@ impl<T: Scalar, const D: usize> TrimmedPiece<T, D> {
     /// Cuts both ends back, dropping only what `hull` proves clear of the hull of `obstacle`.
     /// Returns `None` if that is everything.
     pub(super) fn trim(&mut self, obstacle: &[[T; D]], margins: Margins<T>) -> Option<()> {
-        let mut parts = None;
         for from_start in [true, false] {
             for _ in 0..most_cuts::<T>() {
-                if !self.cut(obstacle, margins, from_start, &mut parts)? {
+                if !self.cut(obstacle, margins, from_start)? {
                     break;
                 }
             }
@@ -86,15 +87,8 @@ impl<T: Scalar, const D: usize> TrimmedPiece<T, D> {
     }
 
     /// One cut at the polygon's first point. Returns whether it made one, or `None` if all is clear.
-    fn cut(
-        &mut self,
-        obstacle: &[[T; D]],
-        margins: Margins<T>,
-        from_start: bool,
-        parts: &mut Option<[ControlPolygon<T, D>; 2]>,
-    ) -> Option<bool> {
+    fn cut(&mut self, obstacle: &[[T; D]], margins: Margins<T>, from_start: bool) -> Option<bool> {
         let tip = self.polygon.first();
-        let error = self.error + self.polygon.rounding() * self.polygon.radius();
         let (mut along, mut across) = (axis(0), tip);
         along[0] = if tip[0] < obstacle[0][0] {
             -T::one()
@@ -102,46 +96,37 @@ impl<T: Scalar, const D: usize> TrimmedPiece<T, D> {
             T::one()
         };
         across[0] = T::zero();
-        let fences = [
-            margins.along.map(|margin| (along, margin)),
-            margins
-                .across
-                .filter(|&margin| dot(across, across) > margin * margin)
-                .map(|margin| (unit(across), margin)),
-        ];
-        let proposals = fences
-            .into_iter()
-            .flatten()
-            .filter_map(|(direction, margin)| {
-                Some((
-                    self.advance(obstacle, direction, margin + error)?,
-                    direction,
-                    margin + error,
-                ))
-            });
-        let Some((t, direction, margin)) =
-            proposals.reduce(|one, other| if one.0 < other.0 { other } else { one })
+        let along = margins
+            .along
+            .and_then(|margin| self.wall(obstacle, along, margin));
+        let across = (margins
+            .across
+            .filter(|&margin| dot(across, across) > margin * margin))
+        .and_then(|margin| self.wall(obstacle, unit(across), margin));
+        let wall = match (along, across) {
+            (Some(one), Some(other)) if one.safe < other.safe => other,
+            (Some(wall), _) | (None, Some(wall)) => wall,
+            (None, None) => return Some(false),
+        };
+        let is_clear = |part: &ControlPolygon<T, D>| {
+            hull::clearance(&wall.direction, &part.points, obstacle) > wall.margin
+        };
+        if wall.safe >= T::one() {
+            return (!is_clear(&self.polygon)).then_some(false);
+        }
+        let [mut dropped, mut kept] = [self.polygon.clone(), self.polygon.clone()];
+        let mut drops = |&t: &T| {
+            self.polygon.split(t, &mut dropped, &mut kept);
+            is_clear(&dropped)
+        };
+        let Some(t) = self
+            .arrival(&wall)
+            .filter(&mut drops)
+            .or_else(|| Some(wall.safe).filter(drops))
         else {
             return Some(false);
         };
-        let is_clear = |part: &ControlPolygon<T, D>| {
-            hull::clearance(&direction, &part.points, obstacle) > margin
-        };
-        if t >= T::one() {
-            return if is_clear(&self.polygon) {
-                None
-            } else {
-                Some(false)
-            };
-        }
-        let [dropped, kept] =
-            parts.get_or_insert_with(|| [self.polygon.clone(), self.polygon.clone()]);
-        self.polygon.split(t, dropped, kept);
-        if !is_clear(dropped) {
-            return Some(false);
-        }
-        core::mem::swap(&mut self.polygon, kept);
-        self.error = error;
+        (self.polygon, self.error) = (kept, wall.error);
         let (lo, hi) = if from_start {
             (t, T::one())
         } else {
@@ -151,39 +136,101 @@ impl<T: Scalar, const D: usize> TrimmedPiece<T, D> {
         Some(true)
     }
 
-    /// How far the control polygon suggests that the curve stays more than `margin` beyond the
-    /// obstacle in `direction`; `None` if it starts too near to be worth a cut.
-    fn advance(&self, obstacle: &[[T; D]], direction: [T; D], margin: T) -> Option<T> {
+    /// The wall `margin` beyond the obstacle in `direction`; `None` if the curve starts too near to
+    /// be worth a cut.
+    #[inline]
+    fn wall(&self, obstacle: &[[T; D]], direction: [T; D], margin: T) -> Option<Wall<T, D>> {
         let points = self.polygon.points.as_slice();
-        let wall = obstacle
+        let top = obstacle
             .iter()
             .map(|&point| dot(direction, point))
             .fold(T::neg_infinity(), max);
-        // Aim a little short, so that the check passes in spite of its own rounding.
-        let cushion = margin * ratio(1, 32)
-            + (wall.abs() + taxicab(points[0])) * T::epsilon() * int(4 * (D + 3));
-        let height = |i: usize| dot(direction, points[i]) - wall - margin - cushion;
-        if height(0) <= cushion {
+        let start = dot(direction, points[0]) - top;
+        if start <= margin + self.error {
             return None;
         }
-        // Walk the lower hull of the weighted heights, set out at i / n, until it comes down to zero.
-        let weighted = |i: usize| height(i) * self.polygon.weight(i);
-        let (mut corner, mut level) = (0, weighted(0));
+        let error = self.error + self.polygon.rounding() * self.polygon.radius();
+        let margin = margin + error;
+        let cushion = margin * ratio(1, 32)
+            + (top.abs() + taxicab(points[0])) * T::epsilon() * int(4 * (D + 3));
+        if start - margin <= cushion + cushion {
+            return None;
+        }
+        let mut wall = Wall {
+            direction,
+            margin,
+            error,
+            aim: top + margin + cushion,
+            cushion,
+            safe: T::zero(),
+        };
+        wall.safe = self.clip(&wall);
+        Some(wall)
+    }
+
+    /// The height of control point i above the aim, times its weight.
+    #[inline]
+    fn height(&self, wall: &Wall<T, D>, i: usize) -> T {
+        (dot(wall.direction, self.polygon.points[i]) - wall.aim) * self.polygon.weight(i)
+    }
+
+    /// Walks the lower hull of the heights, set out at i / n, until it comes down to zero.
+    fn clip(&self, wall: &Wall<T, D>) -> T {
+        let (mut corner, mut level) = (0, self.height(wall, 0));
         loop {
             let (mut run, mut fall) = (1, T::zero());
-            for i in corner + 1..points.len() {
-                let drop = level - weighted(i);
+            for i in corner + 1..self.polygon.points.len() {
+                let drop = level - self.height(wall, i);
                 if drop * int(run) > fall * int(i - corner) {
                     (run, fall) = (i - corner, drop);
                 }
             }
             if fall <= T::zero() || fall >= level {
-                return Some(
-                    (int::<T>(corner) + int::<T>(run) * level / fall)
-                        / int(self.polygon.degree().max(1)),
-                );
+                return (int::<T>(corner) + int::<T>(run) * level / fall)
+                    / int(self.polygon.degree().max(1));
             }
             (corner, level) = (corner + run, level - fall);
         }
     }
+
+    /// Where Newton's method finds the curve to reach the aim. One cut there does the work of many
+    /// at the safe parameter, and adds the error of only one.
+    fn arrival(&self, wall: &Wall<T, D>) -> Option<T> {
+        let (degree, onward) = (
+            self.polygon.degree(),
+            Interval::between(wall.safe, T::one()),
+        );
+        let heights: Weights<T> = (0..=degree).map(|i| self.height(wall, i)).collect();
+        let enough = half(wall.cushion)
+            * self
+                .polygon
+                .weights
+                .iter()
+                .fold(T::one(), |it, &w| min(it, w));
+        let (mut t, mut last_step) = (wall.safe, T::infinity());
+        loop {
+            let [early, late]: [T; 2] = last_level(degree, |i| heights[i], t);
+            let height = kernel::lerp(early, late, t);
+            let step = height / ((early - late) * int(degree));
+            if height.abs() <= enough
+                || !(step.abs() < last_step * ratio(7, 8) && onward.contains(t + step))
+            {
+                return (t > wall.safe && height >= -enough).then_some(t);
+            }
+            (t, last_step) = (t + step, step.abs());
+        }
+    }
+}
+
+/// A plane beyond which a piece is clear of the obstacle.
+struct Wall<T, const D: usize> {
+    direction: [T; D],
+    /// Its distance from the obstacle, with the `error` that the piece has after a cut.
+    margin: T,
+    error: T,
+    /// The height at which to cut: a `cushion` short, so that the check passes in spite of rounding.
+    aim: T,
+    cushion: T,
+    /// How far the control polygon shows that the piece stays above the aim.
+    safe: T,
 }
