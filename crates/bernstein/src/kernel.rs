@@ -68,6 +68,30 @@ pub fn evaluate<T: Float, C: Coefficient<T>>(scratch: &mut [C], t: T) -> C {
     collapse(scratch, |a, b| lerp(a, b, t))
 }
 
+/// The two values that de Casteljau's algorithm blends last, in linear time by Horner's rule and
+/// 3n − 2 roundings. The value at `t` is their [`lerp`], and the derivative n times their difference.
+///
+/// ```
+/// let last = bernstein::kernel::last_level(2, |i| [0.0, 0.0, 1.0][i], 0.5);
+/// assert_eq!(last, [0.0, 0.5]);
+/// ```
+#[inline(always)]
+pub fn last_level<T: Float, C: Coefficient<T>>(
+    degree: usize,
+    coefficient: impl Fn(usize) -> C,
+    t: T,
+) -> [C; 2] {
+    let rest = T::one() - t;
+    let (mut early, mut late) = (coefficient(0), coefficient(degree.min(1)));
+    let mut factor = T::one();
+    for i in 1..degree {
+        factor = factor * (t * (count::<T>(degree - i) / count(i)));
+        early = early.zip_components(coefficient(i), |sum, c| sum * rest + c * factor);
+        late = late.zip_components(coefficient(i + 1), |sum, c| sum * rest + c * factor);
+    }
+    [early, late]
+}
+
 /// Fills `out` with the value at `t` and the derivatives there, in rising order. Derivative k is the
 /// k-th difference of the level of de Casteljau's triangle that has k + 1 entries, so it takes
 /// 3 (n − k) roundings and then 2k that may cancel. Overwrites its input.
@@ -195,11 +219,37 @@ pub fn binomials<T: Float>(row: &mut [T]) {
 /// Unless `out.len() == a.len() + b.len() - 1`.
 #[inline]
 pub fn convolve<T: Float, C: Coefficient<T>>(a: &[T], b: &[C], out: &mut [C]) {
-    assert_eq!(out.len() + 1, a.len() + b.len(), "wrong output length");
+    let term = |i: usize, j: usize| b[j].map_components(|term| a[i] * term);
+    convolve_by([a.len(), b.len()], term, out);
+}
+
+/// [`convolve`] for any product: `out[k]` = Σ `term(i, k - i)`, for inputs of these `lengths`.
+///
+/// ```
+/// // The dot product of two plane lines.
+/// let (a, b) = ([[1.0, 0.0], [0.0, 1.0]], [[1.0, 2.0], [3.0, 4.0]]);
+/// let mut out = [0.0; 3];
+/// bernstein::kernel::convolve_by([2, 2], |i, j| a[i][0] * b[j][0] + a[i][1] * b[j][1], &mut out);
+/// assert_eq!(out, [1.0, 5.0, 4.0]);
+/// ```
+///
+/// # Panics
+/// Unless `out` is one shorter than both inputs together.
+#[inline(always)]
+pub fn convolve_by<T: Float, C: Coefficient<T>>(
+    lengths: [usize; 2],
+    term: impl Fn(usize, usize) -> C,
+    out: &mut [C],
+) {
+    assert_eq!(
+        out.len() + 1,
+        lengths[0] + lengths[1],
+        "wrong output length"
+    );
     out.fill(C::splat(T::zero()));
-    for (i, &factor) in a.iter().enumerate() {
-        for (sum, &term) in out[i..].iter_mut().zip(b) {
-            *sum = sum.zip_components(term, |sum, term| sum + factor * term);
+    for i in 0..lengths[0] {
+        for (j, sum) in out[i..i + lengths[1]].iter_mut().enumerate() {
+            *sum = sum.zip_components(term(i, j), |sum, term| sum + term);
         }
     }
 }

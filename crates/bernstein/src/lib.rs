@@ -13,6 +13,7 @@ mod polynomial;
 pub mod power;
 mod roots;
 mod rounding;
+pub mod signs;
 mod tensor;
 
 pub use coefficient::Coefficient;

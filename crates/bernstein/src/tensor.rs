@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 use num_traits::Float;
 
 use crate::fibre::{self, Fibre, ProductWeights};
-use crate::{Bounds, Coefficient, Error, Estimate, Polynomial, kernel};
+use crate::{Bounds, Coefficient, Error, Estimate, kernel};
 
 /// A tensor-product polynomial in `N` variables, in the Bernstein basis of the unit cube.
 ///
@@ -81,7 +81,8 @@ impl<T: Float, const N: usize, C: Coefficient<T>> Tensor<T, N, C> {
         to: [T; N],
     ) -> Result<Self, Error> {
         let (exponents, coefficients): (Vec<_>, Vec<C>) = terms.into_iter().unzip();
-        let coefficients = Polynomial::<T, C>::new(coefficients)?.fibre();
+        let coefficients =
+            Tensor::<T, 1, C>::new([coefficients.len().saturating_sub(1)], coefficients)?;
         let highest = |axis: usize| exponents.iter().fold(0, |most, term| most.max(term[axis]));
         let degrees: [usize; N] = core::array::from_fn(highest);
         let mut power = Vec::new();
@@ -89,7 +90,7 @@ impl<T: Float, const N: usize, C: Coefficient<T>> Tensor<T, N, C> {
             .try_reserve_exact(size(&degrees))
             .map_err(|_| Error::TooLarge)?;
         power.resize(size(&degrees), fibre::zero::<T, C>());
-        for (term, coefficient) in exponents.iter().zip(coefficients) {
+        for (term, coefficient) in exponents.iter().zip(coefficients.estimates()) {
             let position = (0..N).fold(0, |outer, axis| outer * (degrees[axis] + 1) + term[axis]);
             power[position] = power[position].plus::<T>(coefficient);
         }

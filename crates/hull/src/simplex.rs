@@ -1,4 +1,4 @@
-//! The linear programme. It only proposes directions and weights; others check them.
+//! The linear programme. Heuristic; others verify its directions and weights.
 //!
 //! ```text
 //! primal: minimise Σ σ   subject to   Σ λ (p − q) = Σ σ b,   Σ λ = 1,   λ, σ ≥ 0

@@ -24,7 +24,7 @@ enum Shape {
     Flat,
 }
 
-struct Piece<'a, T> {
+struct Subinterval<'a, T> {
     chart: &'a Chart<T>,
     ends: [End<T>; 2],
     shape: Shape,
@@ -72,7 +72,7 @@ pub(super) fn roots<T: Float>(basis: Basis, given: &[Estimate<T>], lo: T, hi: T)
         .map(end);
         let far = |t: T| End { t, sign: None };
         if bound.is_none() && part[0].is_infinite() {
-            pieces.push(Piece {
+            pieces.push(Subinterval {
                 chart,
                 ends: [far(part[0]), ends[0]],
                 shape: Shape::Flat,
@@ -80,7 +80,7 @@ pub(super) fn roots<T: Float>(basis: Basis, given: &[Estimate<T>], lo: T, hi: T)
         }
         subdivide(chart, ends, &mut pieces);
         if bound.is_none() && part[1].is_infinite() {
-            pieces.push(Piece {
+            pieces.push(Subinterval {
                 chart,
                 ends: [ends[1], far(part[1])],
                 shape: Shape::Flat,
@@ -96,13 +96,17 @@ pub(super) fn roots<T: Float>(basis: Basis, given: &[Estimate<T>], lo: T, hi: T)
 }
 
 /// Adds the pieces that may hold a root, from left to right.
-fn subdivide<'a, T: Float>(chart: &'a Chart<T>, ends: [End<T>; 2], pieces: &mut Vec<Piece<'a, T>>) {
+fn subdivide<'a, T: Float>(
+    chart: &'a Chart<T>,
+    ends: [End<T>; 2],
+    pieces: &mut Vec<Subinterval<'a, T>>,
+) {
     // Coefficients come from halving while they last, and otherwise afresh from the chart.
     let mut pending = alloc::vec![(None, ends)];
     while let Some((inherited, ends @ [start, end])) = pending.pop() {
         let fresh = Option::is_none(&inherited);
         let graph: Graph<Fibre<T>> = inherited.unwrap_or_else(|| chart.over(start.t, end.t));
-        let mut keep = |ends, shape| pieces.push(Piece { chart, ends, shape });
+        let mut keep = |ends, shape| pieces.push(Subinterval { chart, ends, shape });
         // Exclusion needs one error and this allows two, so short pieces pass one test or the other.
         let lost = graph
             .value
@@ -183,7 +187,7 @@ fn halves<T: Float>(whole: Graph<Fibre<T>>, lo: T, middle: T, hi: T) -> [Graph<F
 }
 
 /// What a run of adjoining pieces holds.
-fn root_in<T: Float>(run: &[Piece<'_, T>]) -> Option<Root<T>> {
+fn root_in<T: Float>(run: &[Subinterval<'_, T>]) -> Option<Root<T>> {
     let (first, last) = (run.first()?, run.last()?);
     let (start, end) = (first.ends[0], last.ends[1]);
     let monotone = run
@@ -208,7 +212,7 @@ fn root_in<T: Float>(run: &[Piece<'_, T>]) -> Option<Root<T>> {
             kind,
         });
     }
-    let moved = |piece: &Piece<'_, T>, from: End<T>, limit, guess| match piece.shape {
+    let moved = |piece: &Subinterval<'_, T>, from: End<T>, limit, guess| match piece.shape {
         Shape::Flat => from.t,
         Shape::Monotone(_) => advance(piece.chart, from, limit, guess),
     };

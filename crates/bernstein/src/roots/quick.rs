@@ -1,6 +1,6 @@
 //! Simple roots that lie well apart; see "Counting".
 //!
-//! Descartes' rule counts the roots, Halley's iteration proposes them, and a change of sign
+//! Descartes' rule counts the roots, Halley's iteration finds them, and a change of sign
 //! confirms each. At the first doubt it gives no answer.
 
 use alloc::vec::Vec;
@@ -10,14 +10,11 @@ use num_traits::Float;
 use super::given::{Basis, Given};
 use super::horner::{Horner, Row, Sample, larger};
 use super::{Root, RootKind};
-use crate::kernel;
 use crate::rounding::{count, half};
+use crate::signs::{Bracket, Step, isolate};
 
 /// Roots that so many cuts do not part are seldom parted by more, at this precision.
 const MOST_CUTS: usize = 24;
-
-/// Each step triples the correct bits, so this is ample at any precision.
-const MOST_STEPS: usize = 24;
 
 /// All roots from `lo` to `hi`, unless that takes more care.
 #[inline]
@@ -36,15 +33,6 @@ pub(super) fn roots<T: Float>(given: Given<'_, T>, lo: T, hi: T) -> Option<Vec<R
     }
     given.coefficients.first()?;
     with_row(given, given.coefficients.to_vec(), lo, hi)
-}
-
-struct Search<T, R> {
-    horner: Horner<T, R>,
-    /// Bounds the error of every coefficient of every piece.
-    error: T,
-    lo: T,
-    hi: T,
-    found: Vec<Root<T>>,
 }
 
 fn with_row<T: Float, R: Row<T>>(
@@ -79,105 +67,66 @@ fn with_row<T: Float, R: Row<T>>(
     if !((size + size).is_finite() && (hi - lo).is_finite() && lo < hi) {
         return None;
     }
-    let mut search = Search {
-        horner,
-        error,
-        lo,
-        hi,
-        found: Vec::new(),
+    let (mut found, at) = (Vec::new(), |t: T| lo + (hi - lo) * t);
+    let refine = |bracket: Bracket<T>| {
+        let limits = [found.last().map_or(lo, |root: &Root<T>| root.hi), hi];
+        let bracket = Bracket {
+            lo: at(bracket.lo),
+            hi: at(bracket.hi),
+            guess: at(bracket.guess),
+            ..bracket
+        };
+        refine(&horner, bracket, limits)
+            .map(|root| found.push(root))
+            .is_some()
     };
-    search.visit(row, lo, hi, MOST_CUTS)?;
-    Some(search.found)
+    isolate(row, error, MOST_CUTS, |_: &[T]| true, refine).then_some(found)
 }
 
-impl<T: Float, R: Row<T>> Search<T, R> {
-    /// Finds the roots of the piece with these coefficients, which runs from about `a` to about `b`.
-    fn visit(&mut self, row: R, a: T, b: T, cuts: usize) -> Option<()> {
-        let c = row.as_ref();
-        let n = c.len() - 1;
-        let known = |c: &T| c.abs() > self.error;
-        let rises = c[0] < T::zero();
-        let (mut changes, mut like_first, mut all_known) = (0, 0, known(&c[0]));
-        for i in 1..=n {
-            changes += usize::from((c[i - 1] < T::zero()) != (c[i] < T::zero()));
-            like_first += usize::from((c[i] < T::zero()) == rises);
-            all_known &= known(&c[i]);
-        }
-        if all_known && changes == 0 {
-            return Some(());
-        } else if all_known && changes == 1 {
-            // The control polygon crosses zero near the root.
-            let (before, after) = (c[like_first], c[like_first + 1]);
-            let legs = count::<T>(like_first) + before / (before - after);
-            return self.refine(a + legs * ((b - a) / count(n)), a, b, rises);
-        } else if cuts == 0 || !known(&c[0]) || !known(&c[n]) {
-            return None;
-        }
-        let (mut left, mut right, mut t) = (row.clone(), row.clone(), half());
-        kernel::halve::<T, T>(left.as_mut(), right.as_mut());
-        if !known(&right.as_ref()[0]) {
-            // A root in the very middle is common, from symmetry.
-            (left, t) = (row, count::<T>(15) / count(32));
-            kernel::split::<T, T>(left.as_mut(), t, right.as_mut());
-        }
-        let cut = a + (b - a) * t;
-        self.visit(left, a, cut, cuts - 1)?;
-        self.visit(right, cut, b, cuts - 1)
-    }
-
-    /// Adds an interval about the one root between `a` and `b`, starting from `x`.
-    #[inline(always)]
-    fn refine(&mut self, mut x: T, mut a: T, mut b: T, rises: bool) -> Option<()> {
-        let settled = (b - a) * (b - a) * (b - a) * (T::epsilon() / count(16));
-        for _ in 0..MOST_STEPS {
+/// An interval about the bracket's root, within `limits`, whose ends are proved to have opposite signs.
+#[inline(always)]
+fn refine<T: Float, R: Row<T>>(
+    horner: &Horner<T, R>,
+    bracket: Bracket<T>,
+    limits: [T; 2],
+) -> Option<Root<T>> {
+    let width = bracket.hi - bracket.lo;
+    let settled = width * width * width * (T::epsilon() / count(16));
+    let (mut lo, mut hi) = (bracket.lo, bracket.hi);
+    bracket.converge(
+        #[inline(always)]
+        |x| {
             let Sample {
                 value,
                 slope,
                 bend,
                 error,
-            } = self.horner.sample(x);
+            } = horner.sample(x);
             let step = value * slope / (slope * slope - value * (bend * half()));
-            (a, b) = if (value < T::zero()) == rises {
-                (x, b)
-            } else {
-                (a, x)
+            let is_last = (step * step * step).abs() <= settled && {
+                let reach =
+                    error * (T::one() + half()) / slope.abs() + (x - step).abs() * T::epsilon();
+                (lo, hi) = (x - step - reach, x - step + reach);
+                let (first, last, error) =
+                    (horner.value(lo), horner.value(hi), horner.error(lo, hi));
+                (first.abs() > error)
+                    & (last.abs() > error)
+                    & (first - last).is_finite()
+                    & ((first < T::zero()) != (last < T::zero()))
+                    & (limits[0] <= lo)
+                    & (lo < hi)
+                    & (hi <= limits[1])
             };
-            x = x - step;
-            if (step * step * step).abs() <= settled {
-                let reach = error * (T::one() + half()) / slope.abs() + x.abs() * T::epsilon();
-                if self.confirm(x - reach, x + reach) {
-                    return Some(());
-                }
-            } else if !(a < x && x < b) {
-                x = (a + b) * half();
+            Step {
+                value,
+                step,
+                is_last,
             }
-        }
-        None
-    }
-
-    /// Adds the interval if it follows those before it, and its ends have opposite signs.
-    #[inline(always)]
-    fn confirm(&mut self, lo: T, hi: T) -> bool {
-        let (first, last, error) = (
-            self.horner.value(lo),
-            self.horner.value(hi),
-            self.horner.error(lo, hi),
-        );
-        let after = self.found.last().map_or(self.lo, |root| root.hi);
-        let proved = (first.abs() > error)
-            & (last.abs() > error)
-            & (first - last).is_finite()
-            & ((first < T::zero()) != (last < T::zero()))
-            & (after <= lo)
-            & (lo < hi)
-            & (hi <= self.hi);
-        if proved {
-            self.found.push(Root {
-                lo,
-                hi,
-                kind: RootKind::Simple,
-            });
-        }
-        proved
-    }
+        },
+    )?;
+    Some(Root {
+        lo,
+        hi,
+        kind: RootKind::Simple,
+    })
 }

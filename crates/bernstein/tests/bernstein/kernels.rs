@@ -5,6 +5,8 @@ use crate::support::{assert_close, coefficients, nums, polynomial};
 
 every_scalar!(
     a_cubic_by_hand,
+    derivatives_of_a_cubic,
+    signs_bracket_each_root,
     restriction_keeps_its_ends_bit_for_bit,
     owning_types_match_the_kernels_bit_for_bit,
     basis_functions_match_their_formula,
@@ -116,4 +118,51 @@ fn gamma_is_just_above_its_definition<T: Real>() {
     if let Some(too_many) = T::epsilon().recip().to_usize() {
         assert_eq!(gamma::<T>(too_many), T::infinity());
     }
+}
+
+/// 8t³ at 1/4.
+fn derivatives_of_a_cubic<T: Real>() {
+    let (mut cubic, t) = (nums::<T>(&[0.0, 0.0, 0.0, 8.0]), num::<T>(0.25));
+    assert_eq!(
+        kernel::last_level::<T, T>(3, |i| cubic[i], t),
+        [T::zero(), num(0.5)]
+    );
+    let mut out = [T::one(); 5];
+    kernel::derivatives::<T, T>(&mut cubic, t, &mut out);
+    assert_eq!(out[..], nums::<T>(&[0.125, 1.5, 12.0, 48.0, 0.0]));
+}
+
+fn signs_bracket_each_root<T: Real>() {
+    use bernstein::signs::{Bracket, Step, isolate};
+    let brackets = |row: &[f64]| {
+        let mut all: Vec<Bracket<T>> = Vec::new();
+        let found = |bracket| {
+            all.push(bracket);
+            true
+        };
+        isolate(nums::<T>(row), num(1e-4), 8, |_: &[T]| true, found).then_some(all)
+    };
+    // 3 (4t − 1)(2t − 1)(4t − 3), with a root on the first cut.
+    let found = brackets(&[-9.0, 13.0, -13.0, 9.0]).unwrap();
+    assert_eq!(
+        found.iter().map(|it| it.rises).collect::<Vec<_>>(),
+        [true, false, true]
+    );
+    for (bracket, root) in found.iter().zip([0.25, 0.5, 0.75].map(num::<T>)) {
+        assert!(bracket.lo < root && root < bracket.hi);
+        // Useless steps leave only bisection.
+        let place = bracket.converge(|t| {
+            let is_last = (t - root).abs() < num(1e-4);
+            let value = if bracket.rises { t - root } else { root - t };
+            Step {
+                value,
+                step: if is_last { T::zero() } else { T::nan() },
+                is_last,
+            }
+        });
+        assert!((place.unwrap() - root).abs() < num(1e-4));
+    }
+    // (3t − 1)², and a polynomial with no root.
+    assert_eq!(brackets(&[1.0, -2.0, 4.0]), None);
+    assert_eq!(brackets(&[1.0, -0.5, 1.0]), Some(vec![]));
 }

@@ -7,6 +7,7 @@ every_scalar!(
     checks_match_integer_gaps,
     touching_sets_are_never_separated,
     axes_respect_the_margin,
+    lanes_match_integer_gaps,
     one_good_direction_among_bad_ones_is_enough,
     useless_directions_prove_nothing,
     overflow_and_underflow_prove_nothing,
@@ -136,4 +137,27 @@ fn empty_sets_are_separated<T: Real>() {
     assert_eq!(clearance(&[T::one()], &point, &[]), T::infinity());
     assert_eq!(clearance(&[T::zero()], &[], &[]), T::neg_infinity());
     assert!(Checker::new(T::one(), T::one()).separates(&[T::one()], &point, &[]));
+}
+
+fn lanes_match_integer_gaps<T: Real>() {
+    check(
+        500,
+        (grid::<2>(9, 2), grid::<2>(9, 2), 0..4i64),
+        |(a, b, margin)| {
+            let corners = |set: &[[i64; 2]]| {
+                [i64::min, i64::max]
+                    .map(|pick| [0, 1].map(|k| set.iter().map(|p| p[k]).reduce(pick).unwrap()))
+            };
+            let (p, q) = (corners(&a), corners(&b));
+            let is_apart = [0, 1].map(|k| (p[0][k] - q[1][k]).max(q[0][k] - p[1][k]) > margin);
+            let checker = Checker::new(num::<T>(9.0), num(margin as f64));
+            let [p, q] = [p, q].map(|it| it.map(|corner| corner.map(|x| num::<T>(x as f64))));
+            assert_eq!(checker.separates_boxes(&p, &q), is_apart[0] || is_apart[1]);
+            let [a, b] = [&a, &b].map(|set| floats::<T, 2>(set).into_iter());
+            assert_eq!(
+                checker.separates_lanes(&[T::one(), T::zero()], a, b),
+                is_apart[0]
+            );
+        },
+    );
 }

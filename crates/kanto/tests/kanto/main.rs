@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 mod declared;
 mod iteration;
+mod majorant;
 #[cfg(feature = "alloc")]
 mod near;
 mod parabolas;
