@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::spots::{mirrored, spots};
 use super::track::Track;
 use super::{Claim, FARTHEST, Fault, Meeting, Question, Report};
 use crate::free_space::{Area, Cover, Spot};
@@ -34,32 +35,6 @@ pub(super) struct Contents<W> {
     pub(super) anchors: Vec<Anchor<W>>,
     pub(super) tracks: Vec<Track<W>>,
     pub(super) roots: Vec<RootAt<W>>,
-}
-
-pub(super) fn mirrored<T>([u, v]: [T; 2]) -> [T; 2] {
-    [v, u]
-}
-
-/// The closest free place of an area in each stretch, with its tile. There are several where one
-/// parameter names the end of a contour and the start of the next.
-pub(super) fn spots<W: Real>(loose: &Cover<'_, W>, area: Area<W>) -> Vec<(usize, Spot<W>)> {
-    let mut spots = Vec::new();
-    for (tile, part) in loose.meeting(area) {
-        let inside = loose.space.tiles([part], loose.level);
-        spots.extend(
-            inside
-                .iter()
-                .map(|it| (tile, it.best))
-                .filter(|(_, spot)| spot.gap <= loose.level),
-        );
-    }
-    spots.sort_by(|p, q| {
-        loose.labels[p.0]
-            .cmp(&loose.labels[q.0])
-            .then(order(&p.1.gap, &q.1.gap))
-    });
-    spots.dedup_by_key(|(tile, _)| loose.labels[*tile]);
-    spots
 }
 
 /// The places that a crossing or a touch may mean.

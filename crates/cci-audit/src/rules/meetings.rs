@@ -1,6 +1,6 @@
 //! What can be wrong with a crossing or a touch at which the curves do meet.
 
-use super::anchor::mirrored;
+use super::spots::mirrored;
 use super::standing::{Standing, Standings};
 use super::stretch::Stretch;
 use super::{Bounds, Claim, Fault, Report, Root, RootKind};

@@ -5,12 +5,14 @@
 
 mod anchor;
 mod clear;
+mod coverage;
 mod meetings;
 mod needless;
 mod overlaps;
 mod parting;
 mod question;
 mod run;
+mod spots;
 mod standing;
 mod stretch;
 mod track;

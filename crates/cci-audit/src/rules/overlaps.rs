@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::anchor::mirrored;
 use super::run::{Run, Runs};
+use super::spots::mirrored;
 use super::stretch::Stretch;
 use super::track::Track;
 use super::{FARTHEST, Fault, Missing, NEIGHBOURHOOD, Report, RootKind};

@@ -3,7 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::anchor::{Anchor, mirrored};
+use super::anchor::Anchor;
+use super::spots::mirrored;
 use super::stretch::Stretch;
 use super::{Bounds, Claim, Meeting};
 use crate::geometry::{Place, Real, Tree};

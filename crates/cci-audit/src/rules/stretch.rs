@@ -1,15 +1,13 @@
-//! One stretch, and what must be covered in it.
+//! One stretch, and what lies in it.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::anchor::{Anchor, Contents, RootAt};
 use super::clear::is_clear;
-use super::standing::Standing;
 use super::track::{OFFSET, Track};
-use super::{Fault, Missing, NEIGHBOURHOOD, Question, Report, RootKind};
+use super::{NEIGHBOURHOOD, Question};
 use crate::free_space::{Cover, Spot, Walk};
-use crate::geometry::{Place, Real, Tree, clamp, min, order};
+use crate::geometry::{Place, Real, Tree, clamp, order};
 
 pub(super) struct Stretch<'a, W> {
     pub(super) question: &'a Question<W>,
@@ -72,25 +70,6 @@ impl<'a, W: Real> Stretch<'a, W> {
         }
     }
 
-    pub(super) fn judge(&self, report: &mut Report<W>) {
-        // What is missing is named once, by the most that can be said of it.
-        let known = report.missing.len();
-        self.judge_overlaps(report);
-        let standings = self.standings();
-        self.judge_meetings(&standings, report);
-        if report.missing.len() == known {
-            self.cover_roots(&standings.all, report);
-        }
-        if report.missing.len() == known && !self.is_branched {
-            let closest = self
-                .closest(&standings.unclaimed)
-                .filter(|spot| spot.gap <= self.question.tolerance);
-            report
-                .missing
-                .extend(closest.map(|spot| Missing::Near(spot.place)));
-        }
-    }
-
     /// The tracks that may hold a place within a margin.
     pub(super) fn tracks_near(
         &self,
@@ -121,67 +100,9 @@ impl<'a, W: Real> Stretch<'a, W> {
             .map(|tile| tile.best)
     }
 
-    fn closest(&self, contacts: &[usize]) -> Option<Spot<W>> {
+    pub(super) fn closest(&self, contacts: &[usize]) -> Option<Spot<W>> {
         let spots = contacts.iter().flat_map(|&contact| self.spots(contact));
         spots.min_by(|p, q| order(&p.gap, &q.gap))
-    }
-
-    fn cover_roots(&self, standings: &[Standing<'_, W>], report: &mut Report<W>) {
-        let (question, reach) = (self.question, self.question.tolerance.times(NEIGHBOURHOOD));
-        let held: BTreeSet<_> = standings
-            .iter()
-            .flat_map(|it| &it.roots)
-            .map(|&i| self.roots[i].index)
-            .collect();
-        let (holds_all, mut rounding) = (standings.iter().any(|it| it.bounds.is_none()), None);
-        for (root, &label) in self.roots.iter().zip(&self.root_labels) {
-            let place = root.place();
-            let mut is_covered = match question.roots[root.index].kind {
-                RootKind::Stop => !self.lacks_cusp(place[0]),
-                _ => question.is_own(place, reach),
-            };
-            for track in self
-                .tracks_near(place, reach)
-                .filter(|track| track.reaches(question, place, reach))
-            {
-                report.findings[track.claim].roots.push(root.index);
-                is_covered = true;
-            }
-            if is_covered || holds_all || held.contains(&root.index) {
-                continue;
-            }
-            // Where curves leave an overlap tangentially, a root that only rounding parts from it is its own.
-            if !self.tracks.is_empty() {
-                let level = min(question.resolution.times(4.0), self.loose.level);
-                let rounding = rounding.get_or_insert_with(|| self.at_level(level));
-                if self.is_fringe(rounding, root) {
-                    continue;
-                }
-            }
-            let is_its_touch = |it: &&Standing<'_, W>| {
-                !it.is_crossing && label.is_some_and(|label| it.contacts.contains(&label))
-            };
-            match standings.iter().find(is_its_touch) {
-                Some(touch) => report.blame(touch.anchor.claim, Fault::OutsideBounds),
-                None => report.missing.push(Missing::Root(root.index)),
-            }
-        }
-    }
-
-    /// Whether an isolated root is joined to an overlap within the level of a cover.
-    fn is_fringe(&self, cover: &Cover<'_, W>, root: &RootAt<W>) -> bool {
-        let question = self.question;
-        let is_on_overlap = |place| {
-            self.tracks_near(place, question.tolerance)
-                .any(|track| track.holds(question, place, question.tolerance))
-        };
-        let is_joined = |part| {
-            cover
-                .tiles_of(part)
-                .any(|tile| is_on_overlap(tile.best.place))
-        };
-        question.roots[root.index].kind != RootKind::Shared
-            && cover.label_at(root.place()).is_some_and(is_joined)
     }
 
     /// Where the two sides of a curve's own neighbourhood part, if it is walked outward from `place`.
@@ -198,7 +119,7 @@ impl<'a, W: Real> Stretch<'a, W> {
     }
 
     /// At the default tolerance a curve that stops and turns back has a result there.
-    fn lacks_cusp(&self, stop: W) -> bool {
+    pub(super) fn lacks_cusp(&self, stop: W) -> bool {
         let (question, tolerance) = (self.question, self.question.tolerance);
         let is_long = |end| !question.is_own(end, tolerance.times(2.0 * NEIGHBOURHOOD));
         if tolerance > question.resolution

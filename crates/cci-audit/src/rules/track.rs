@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Question;
-use super::anchor::{mirrored, spots};
+use super::spots::{mirrored, spots};
 use crate::free_space::{Area, Cover, Step, Walk};
 use crate::geometry::{Corners, Place, Real, clamp, max, min};
 

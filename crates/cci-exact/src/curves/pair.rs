@@ -1,6 +1,5 @@
 //! What two spans have in common.
 
-use super::shared::shared;
 use super::{Answer, Place, Point, Span};
 use crate::algebra::{
     Bivariate, Number, Root, Zero, common_divisor, common_factor, distinct_roots, zeros,
@@ -31,7 +30,7 @@ impl Pair<'_> {
             if factor.degree_in_v() == 0 {
                 return zeros(&system, None);
             }
-            shared(self, &factor, answer);
+            self.shared(&factor, answer);
             system = system.iter().map(|it| it.cofactor(&factor)).collect();
             zeros(&system, Some(&factor))
         });

@@ -41,50 +41,53 @@ impl Axis {
     }
 }
 
-/// Adds the zeros of `factor`, which is the numerator of p(u) − q(v).
-pub(super) fn shared(pair: &Pair<'_>, factor: &Bivariate, answer: &mut Answer) {
-    // The diagonal alone.
-    if pair.is_one_span && factor.degree_in_v() == 1 {
-        return;
-    }
-    let mirror = factor.transposed();
-    let (of_u, of_v) = (cutter(factor), cutter(&mirror));
-    let (u, v) = (
-        Axis::new(factor, &of_u, &of_v),
-        Axis::new(&mirror, &of_v, &of_u),
-    );
-    let nodes: BTreeSet<Node> = [u.cutter.clone(), v.cutter.transposed()]
-        .into_iter()
-        .flat_map(|cutter| zeros(&[factor.clone(), cutter], None))
-        .map(|zero| [zero.u.index_in(&u.values), zero.v.index_in(&v.values)])
-        .collect();
-    // For one span both sides have the same values.
-    let counts = |node: &Node| !pair.is_one_span || node[0] < node[1];
-    let place = |[i, j]: Node| Place::new(pair.indices, u.values[i].clone(), v.values[j].clone());
+impl Pair<'_> {
+    /// Adds the zeros of `factor`, which is the numerator of p(u) − q(v).
+    pub(super) fn shared(&self, factor: &Bivariate, answer: &mut Answer) {
+        // The diagonal alone.
+        if self.is_one_span && factor.degree_in_v() == 1 {
+            return;
+        }
+        let mirror = factor.transposed();
+        let (of_u, of_v) = (cutter(factor), cutter(&mirror));
+        let (u, v) = (
+            Axis::new(factor, &of_u, &of_v),
+            Axis::new(&mirror, &of_v, &of_u),
+        );
+        let nodes: BTreeSet<Node> = [u.cutter.clone(), v.cutter.transposed()]
+            .into_iter()
+            .flat_map(|cutter| zeros(&[factor.clone(), cutter], None))
+            .map(|zero| [zero.u.index_in(&u.values), zero.v.index_in(&v.values)])
+            .collect();
+        // For one span both sides have the same values.
+        let counts = |node: &Node| !self.is_one_span || node[0] < node[1];
+        let place =
+            |[i, j]: Node| Place::new(self.indices, u.values[i].clone(), v.values[j].clone());
 
-    let mut isolated = nodes.clone();
-    for across in u.cuts.windows(2) {
-        let inside =
-            |axis: &Axis, cuts: &[usize]| axis.values[cuts[0]].before(&axis.values[cuts[1]]);
-        let s = inside(&u, across);
-        let slope = factor
-            .at_u(&s)
-            .wronskian(&factor.derivative_in_u().at_u(&s));
-        for up in v.cuts.windows(2) {
-            let is_opposed = slope.cleared_at(&inside(&v, up), slope.degree()) < 0;
-            for ends in branches(&nodes, across, up, is_opposed) {
-                ends.iter().for_each(|node| _ = isolated.remove(node));
-                if ends.iter().any(counts) {
-                    let places = ends.map(place).into();
-                    answer.stretches.push(Stretch { places, is_opposed });
+        let mut isolated = nodes.clone();
+        for across in u.cuts.windows(2) {
+            let inside =
+                |axis: &Axis, cuts: &[usize]| axis.values[cuts[0]].before(&axis.values[cuts[1]]);
+            let s = inside(&u, across);
+            let slope = factor
+                .at_u(&s)
+                .wronskian(&factor.derivative_in_u().at_u(&s));
+            for up in v.cuts.windows(2) {
+                let is_opposed = slope.cleared_at(&inside(&v, up), slope.degree()) < 0;
+                for ends in branches(&nodes, across, up, is_opposed) {
+                    ends.iter().for_each(|node| _ = isolated.remove(node));
+                    if ends.iter().any(counts) {
+                        let places = ends.map(place).into();
+                        answer.stretches.push(Stretch { places, is_opposed });
+                    }
                 }
             }
         }
+        let point = |[i, j]: Node| self.bare_point(u.values[i].clone(), v.values[j].clone());
+        answer
+            .points
+            .extend(isolated.into_iter().filter(counts).map(point));
     }
-    let point = |[i, j]: Node| pair.bare_point(u.values[i].clone(), v.values[j].clone());
-    answer
-        .points
-        .extend(isolated.into_iter().filter(counts).map(point));
 }
 
 /// The ends of each branch in a box between cuts. Branches do not cross, so they leave the box in
