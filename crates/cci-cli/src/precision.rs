@@ -86,3 +86,18 @@ macro_rules! with_wide_type {
 
 #[cfg(feature = "rug")]
 pub(crate) use with_wide_type;
+
+/// Like `with_wide_type`, with `f64` for 53 bits or fewer. Without `rug`, more is a failure.
+macro_rules! with_precision {
+    ($bits:expr, $function:ident($($argument:expr),*)) => {
+        match $bits {
+            ..=f64::MANTISSA_DIGITS => $function::<f64>($($argument),*),
+            #[cfg(feature = "rug")]
+            bits => crate::precision::with_wide_type!(bits, $function($($argument),*)),
+            #[cfg(not(feature = "rug"))]
+            _ => return Err(crate::failure::Failure::NeedsRug("--precision above 53")),
+        }
+    };
+}
+
+pub(crate) use with_precision;

@@ -1,50 +1,30 @@
 //! `cci closest`: how close each pair of a stream comes.
 
-use std::io::Write;
-
 use cci::{OptionError, Solver};
 
-use super::Tally;
+use super::stream::{Reply, answer_each};
 use crate::args::ClosestArgs;
 use crate::failure::{Failure, Status};
-use crate::input::{Dimension, Pair, Source, Warnings};
-use crate::output::{self, Closest, Identified, Table};
+use crate::input::{Dimension, Pair, Source};
+use crate::output::{Closest, Table};
 use crate::plot::Plot;
-use crate::precision::Precision;
+use crate::precision::{Precision, with_precision};
 
 pub(crate) fn run(args: &ClosestArgs) -> Result<Status, Failure> {
-    let engine = match args.precision {
-        ..=f64::MANTISSA_DIGITS => engine::<f64>(args)?,
-        #[cfg(feature = "rug")]
-        bits => crate::precision::with_wide_type!(bits, engine(args))?,
-        #[cfg(not(feature = "rug"))]
-        _ => return Err(Failure::NeedsRug("--precision above 53")),
-    };
+    let engine = with_precision!(args.precision, engine(args))?;
     let source = Source::new(args.file.as_deref());
     let mut plot = Plot::requested(&args.report, &source)?;
-    let (mut out, mut table) = (output::stdout(), Table::new(Closest::COLUMNS));
-    let (mut tally, mut warnings) = (Tally::default(), Warnings::default());
-    for (index, record) in source.records()?.enumerate() {
-        let record = record?;
-        let (id, pair) = (record.id(), Pair::read(&record, &mut warnings));
-        let answer = match &pair {
-            Ok(pair) => engine(pair, record.line),
-            Err(error) => Closest::refused(error, record.line),
+    let table = (!args.report.json).then(|| Table::new(Closest::COLUMNS));
+    let tally = answer_each(&source, table, |it| {
+        let answer = match &it.pair {
+            Ok(pair) => engine(pair, it.line),
+            Err(error) => Closest::refused(error, it.line),
         };
-        let (id, content) = (id.as_deref(), &answer);
-        let label = output::label(id, index);
-        if args.report.json {
-            output::json_line(&mut out, &Identified { id, content })?;
-        } else {
-            table.print(&mut out, &[answer.row(&label)])?;
+        if let (Some(plot), Ok(pair)) = (&mut plot, &it.pair) {
+            plot.add_approach(it.label, pair, &answer);
         }
-        out.flush()?;
-        tally.add(answer.error());
-        if let (Some(plot), Ok(pair)) = (&mut plot, &pair) {
-            plot.add_approach(&label, pair, &answer);
-        }
-    }
-    tally.warn_if_empty();
+        answer
+    })?;
     plot.map(Plot::save).transpose()?;
     Ok(tally.conclude("answered"))
 }
@@ -73,5 +53,15 @@ fn solve<T: Precision, const D: usize>(solver: &Solver<T, D>, pair: &Pair, line:
             ),
         },
         Err(error) => Closest::refused(error, line),
+    }
+}
+
+impl Reply for Closest {
+    fn rows(&self, label: &str) -> Vec<Vec<String>> {
+        vec![self.row(label)]
+    }
+
+    fn fault(&self, _: usize) -> Option<String> {
+        self.error().map(str::to_owned)
     }
 }

@@ -1,16 +1,14 @@
 //! `cci pairs`: answers each pair of a stream as it arrives.
 
-use std::io::Write;
-
 use cci::{OptionError, Solver, Visit};
 
-use super::Tally;
+use super::stream::{Reply, answer_each};
 use crate::args::{MethodName, PairsArgs};
 use crate::failure::{Failure, Status};
-use crate::input::{Dimension, Pair, Source, Warnings};
-use crate::output::{self, Answer, Extent, Identified, Table};
+use crate::input::{Dimension, Pair, Source};
+use crate::output::{self, Answer, Extent, Table};
 use crate::plot::{Plot, Trace};
-use crate::precision::Precision;
+use crate::precision::{Precision, with_precision};
 
 pub(crate) fn run(args: &PairsArgs) -> Result<Status, Failure> {
     if let Some(epsilon) = args.epsilon.filter(|_| args.method != MethodName::Akts) {
@@ -24,16 +22,11 @@ pub(crate) fn run(args: &PairsArgs) -> Result<Status, Failure> {
         }
         #[cfg(not(feature = "rug"))]
         _ if args.exact => return Err(Failure::NeedsRug("--exact")),
-        ..=f64::MANTISSA_DIGITS => engine::<f64>(args)?,
-        #[cfg(feature = "rug")]
-        bits => crate::precision::with_wide_type!(bits, engine(args))?,
-        #[cfg(not(feature = "rug"))]
-        _ => return Err(Failure::NeedsRug("--precision above 53")),
+        bits => with_precision!(bits, engine(args))?,
     };
     let source = Source::new(args.file.as_deref());
     let mut plot = Plot::requested(&args.report, &source)?;
-    let mut out = output::stdout();
-    let mut table = Table::new([
+    let table = Table::new([
         ("pair", 14),
         ("kind", if args.exact { 19 } else { 16 }),
         ("u", 15),
@@ -41,41 +34,25 @@ pub(crate) fn run(args: &PairsArgs) -> Result<Status, Failure> {
         ("gap", 7),
         ("point", 0),
     ]);
-    let (mut tally, mut warnings) = (Tally::default(), Warnings::default());
-    for (index, record) in source.records()?.enumerate() {
-        let record = record?;
-        let (id, pair) = (record.id(), Pair::read(&record, &mut warnings));
-        if args.exact && pair.as_ref().is_ok_and(Pair::has_tolerance) {
-            warnings.once("--exact", "\"tolerance\" has no effect with --exact");
+    let tally = answer_each(&source, (!args.report.json).then_some(table), |it| {
+        if args.exact && it.pair.as_ref().is_ok_and(Pair::has_tolerance) {
+            it.warnings
+                .once("--exact", "\"tolerance\" has no effect with --exact");
         }
         let mut trace = plot
             .as_ref()
             .is_some_and(Plot::has_room)
             .then(Trace::default);
-        let answer = match &pair {
+        let answer = match &it.pair {
             Ok(pair) => engine(pair, trace.as_mut()),
             Err(error) => Answer::refused(error),
         };
-        let answer = answer.on_line(record.line);
-        let label = output::label(id.as_deref(), index);
-        if args.report.json {
-            output::json_line(
-                &mut out,
-                &Identified {
-                    id: id.as_deref(),
-                    content: &answer,
-                },
-            )?;
-        } else {
-            table.print(&mut out, &rows(&label, &answer))?;
+        let answer = answer.on_line(it.line);
+        if let (Some(plot), Ok(pair)) = (&mut plot, &it.pair) {
+            plot.add_pair(it.label, pair, &answer, trace.as_ref());
         }
-        out.flush()?;
-        tally.add(answer.error());
-        if let (Some(plot), Ok(pair)) = (&mut plot, &pair) {
-            plot.add_pair(&label, pair, &answer, trace.as_ref());
-        }
-    }
-    tally.warn_if_empty();
+        answer
+    })?;
     plot.map(Plot::save).transpose()?;
     Ok(tally.conclude("answered"))
 }
@@ -125,28 +102,33 @@ fn solve<T: Precision, const D: usize>(
     outcome.map_or_else(|error| Answer::failed(&error), Answer::complete)
 }
 
-fn rows(label: &str, answer: &Answer) -> Vec<Vec<String>> {
-    let row = |kind: &str, cells: &[String]| [&[label.to_owned(), kind.to_owned()], cells].concat();
-    let found = answer.findings().iter().map(|finding| {
-        let gap = match &finding.extent {
-            Extent::Point { gap, .. } => gap.rough(),
-            Extent::Stretch { .. } => String::new(),
-        };
-        let u = finding.spanning(|place| place.u.to_string());
-        let v = finding.spanning(|place| place.v.to_string());
-        row(
-            &finding.description_with_multiplicity(),
-            &[u, v, gap, finding.point_cell()],
-        )
-    });
-    let open = (answer.open().iter()).map(|open| row("open box", &open.cells()));
-    let error = answer
-        .error()
-        .map(|error| row("error", &[error.to_owned()]));
-    let rows: Vec<_> = error.into_iter().chain(found).chain(open).collect();
-    if rows.is_empty() {
-        vec![row("none", &[])]
-    } else {
-        rows
+impl Reply for Answer {
+    fn rows(&self, label: &str) -> Vec<Vec<String>> {
+        let row =
+            |kind: &str, cells: &[String]| [&[label.to_owned(), kind.to_owned()], cells].concat();
+        let found = self.findings().iter().map(|finding| {
+            let gap = match &finding.extent {
+                Extent::Point { gap, .. } => gap.rough(),
+                Extent::Stretch { .. } => String::new(),
+            };
+            let u = finding.spanning(|place| place.u.to_string());
+            let v = finding.spanning(|place| place.v.to_string());
+            row(
+                &finding.description_with_multiplicity(),
+                &[u, v, gap, finding.point_cell()],
+            )
+        });
+        let open = (self.open().iter()).map(|open| row("open box", &open.cells()));
+        let error = self.error().map(|error| row("error", &[error.to_owned()]));
+        let rows: Vec<_> = error.into_iter().chain(found).chain(open).collect();
+        if rows.is_empty() {
+            vec![row("none", &[])]
+        } else {
+            rows
+        }
+    }
+
+    fn fault(&self, _: usize) -> Option<String> {
+        self.error().map(str::to_owned)
     }
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use cci::{Bezier, Method, Solver};
 
-use super::Tally;
+use super::tally::Tally;
 use crate::failure::{Failure, Status};
 use crate::output::{self, Table};
 
@@ -49,7 +49,7 @@ pub(crate) fn run() -> Result<Status, Failure> {
                 },
             );
         }
-        tally.add(fault.as_deref());
+        tally.add(fault);
         rows.push(row);
     }
 

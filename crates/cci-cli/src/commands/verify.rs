@@ -7,11 +7,11 @@ use std::str::FromStr;
 use cci::verify::{Statement, Verifier};
 use cci::{OptionError, Solver};
 
-use super::Tally;
+use super::stream::{Reply, answer_each};
 use crate::args::VerifyArgs;
 use crate::failure::{Failure, Status};
-use crate::input::{Dimension, Pair, Record, Source, StoredAnswers, Warnings, read_statements};
-use crate::output::{self, Identified, Table, Verdict, counted};
+use crate::input::{Dimension, Pair, Record, Source, StoredAnswers, read_statements};
+use crate::output::{self, Table, Verdict, counted};
 use crate::precision::{Precision, with_wide_type};
 
 pub(crate) fn run(args: &VerifyArgs) -> Result<Status, Failure> {
@@ -22,44 +22,25 @@ pub(crate) fn run(args: &VerifyArgs) -> Result<Status, Failure> {
         return Err(Failure::BothFromStandardInput);
     }
     let mut stored = results.as_ref().map(StoredAnswers::read).transpose()?;
-    let mut out = output::stdout();
-    let mut table = Table::new(Verdict::COLUMNS);
-    let (mut tally, mut warnings) = (Tally::default(), Warnings::default());
-    for (index, record) in source.records()?.enumerate() {
-        let record = record?;
-        let id = record.id();
-        let answer = stored.as_mut().map(|stored| stored.take(id.as_deref()));
-        let verdict = match (Pair::read(&record, &mut warnings), answer) {
+    let table = (!args.json).then(|| Table::new(Verdict::COLUMNS));
+    let tally = answer_each(&source, table, |it| {
+        let (answer, line) = (stored.as_mut().map(|stored| stored.take(it.id)), it.line);
+        let verdict = match (it.pair, answer) {
             (Err(error), _) => Err(error.into()),
             (_, Some(None)) => Err("the results hold no answer for this pair".into()),
             (Ok(pair), answer) => engine(&pair, answer.flatten().as_ref()),
         };
-        let verdict = verdict
-            .unwrap_or_else(|error| Verdict::unchecked(format!("line {}: {error}", record.line)));
-        if args.json {
-            output::json_line(
-                &mut out,
-                &Identified {
-                    id: id.as_deref(),
-                    content: &verdict,
-                },
-            )?;
-        } else {
-            table.print(
-                &mut out,
-                &verdict.rows(&output::label(id.as_deref(), index)),
-            )?;
-        }
-        out.flush()?;
+        let verdict =
+            verdict.unwrap_or_else(|error| Verdict::unchecked(format!("line {line}: {error}")));
         if verdict.is_inexact() {
             output::tell(format_args!(
-                "warning: line {}: the curves are past the exact engine's limits, so their common points come from the solver in high precision",
-                record.line
+                "warning: line {line}: the curves are past the exact engine's limits, so their common points come from the solver in high precision"
             ));
         }
-        tally.add(verdict.complaint(record.line).as_deref());
-    }
+        verdict
+    })?;
     if !args.json {
+        let mut out = output::stdout();
         writeln!(
             out,
             "{} of {} confirmed",
@@ -68,7 +49,6 @@ pub(crate) fn run(args: &VerifyArgs) -> Result<Status, Failure> {
         )?;
         out.flush()?;
     }
-    tally.warn_if_empty();
     let status = tally.conclude("confirmed");
     let Some(unused) = stored.and_then(|stored| stored.first_unused()) else {
         return Ok(status);
@@ -109,4 +89,14 @@ fn check<H: Precision + FromStr, const D: usize>(
         &statements,
         &verifier.audit(statements.iter().copied())?,
     ))
+}
+
+impl Reply for Verdict {
+    fn rows(&self, label: &str) -> Vec<Vec<String>> {
+        Verdict::rows(self, label)
+    }
+
+    fn fault(&self, line: usize) -> Option<String> {
+        self.complaint(line)
+    }
 }

@@ -7,7 +7,6 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::lines::MAX_RECORD_MIB;
-use super::syntax::Position;
 use crate::excerpt::excerpt;
 
 /// Why a record is not the JSON that was expected.
@@ -191,5 +190,21 @@ impl<'a> Visitor<'a> for Members<'a> {
             self.0.push(member);
         }
         Ok(self)
+    }
+}
+
+/// A place in the file. The line is left out if it is the record's first.
+#[derive(Debug)]
+pub(crate) struct Position {
+    pub(super) line: Option<usize>,
+    pub(super) column: usize,
+}
+
+impl fmt::Display for Position {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(out, "line {line}, ")?;
+        }
+        write!(out, "column {}", self.column)
     }
 }

@@ -21,6 +21,7 @@ mod syntax;
 mod warnings;
 mod window;
 
+pub(crate) use error::PairError;
 pub(crate) use numbers::Dimension;
 #[cfg(feature = "rug")]
 pub(crate) use pair::Curves;

@@ -1,30 +1,12 @@
 //! The text of a record as JSON, or where and why it is not.
 
-use std::fmt;
-
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::json::{JsonError, Object, Value};
+use super::json::{JsonError, Object, Position, Value};
 use super::nesting::{Nesting, member};
 use super::records::{Content, Record};
 use crate::excerpt::excerpt;
-
-/// A place in the file. The line is left out if it is the record's first.
-#[derive(Debug)]
-pub(crate) struct Position {
-    line: Option<usize>,
-    column: usize,
-}
-
-impl fmt::Display for Position {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(line) = self.line {
-            write!(out, "line {line}, ")?;
-        }
-        write!(out, "column {}", self.column)
-    }
-}
 
 impl Record {
     /// The record as an object, which messages call `name`.

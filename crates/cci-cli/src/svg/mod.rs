@@ -5,6 +5,7 @@
 
 mod context;
 mod css;
+mod lengths;
 mod limits;
 mod names;
 mod outline;
@@ -12,6 +13,7 @@ mod path_data;
 mod properties;
 mod role;
 mod shapes;
+mod steps;
 mod style;
 mod survey;
 mod transform;

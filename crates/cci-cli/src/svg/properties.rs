@@ -2,7 +2,7 @@
 //!
 //! The list is of what is harmless, so that a property nobody thought of gets a warning.
 
-use super::{transform, units};
+use super::{steps, units};
 
 /// The properties that are applied, or that have a warning of their own.
 const READ: &str = "clip-path cx cy d display font-size height marker marker-end marker-mid \
@@ -57,7 +57,7 @@ pub(super) fn read<'a>(name: &str, value: &'a str) -> Reading<'a> {
     let is_valid = match name {
         "display" => find(DISPLAYS, value).is_some(),
         "visibility" => find(VISIBILITIES, value).is_some(),
-        "transform" => !transform::is_invalid_css(value),
+        "transform" => !steps::is_invalid_css(value),
         "transform-origin" => !value.split_whitespace().any(units::lacks_unit),
         "d" => value == "none" || value.starts_with("path("),
         "cx" | "cy" | "r" | "rx" | "ry" | "x" | "y" | "width" | "height"

@@ -65,10 +65,10 @@ fn damage_to_pairs_spares_the_lines_around_it() {
         cases(),
         prop::collection::vec(damaged(seeds, &JSON_PIECES), 20),
         |lines| {
-            let fence = format!("\n{intact}\n").into_bytes();
+            let separator = format!("\n{intact}\n").into_bytes();
             let run = cci(
                 &["pairs", "--json"],
-                [&fence[..], &lines.join(&fence[..]), &fence].concat(),
+                [&separator[..], &lines.join(&separator[..]), &separator].concat(),
             );
             let answers = run.lines();
             let spared = answers

@@ -7,7 +7,7 @@ use std::io::{self, ErrorKind, Write};
 
 use cci::{AnyCurve, PairResult};
 
-use super::Tally;
+use super::tally::Tally;
 use crate::args::DrawingArgs;
 use crate::failure::{Failure, Status};
 use crate::input::Source;
@@ -60,7 +60,7 @@ pub(crate) fn run(args: &DrawingArgs) -> Result<Status, Failure> {
             Some(fault) => table.print(&mut out, &fault.rows())?,
             None => {}
         }
-        tally.add(fault.as_ref().map(|fault| &*fault.error));
+        tally.add(fault.as_ref().map(|fault| fault.error.to_string()));
     }
     let summary = sieve.summary();
     if !args.report.json {
