@@ -6,6 +6,7 @@ extern crate alloc;
 extern crate std;
 
 mod approach;
+mod broad_phase;
 mod certify;
 mod curve;
 mod error;
@@ -13,7 +14,6 @@ mod error;
 pub mod exact;
 mod interop;
 mod intersection;
-mod many;
 mod math;
 mod merge;
 mod options;
@@ -36,7 +36,6 @@ pub use interop::{KurboError, to_kurbo};
 pub use intersection::{
     Intersection, Intersections, IntoIter, Kind, Meeting, Overlap, Passage, Place,
 };
-pub use many::{ClosePair, PairResult, PairResults};
 pub use math::region::{Interval, Region};
 pub use math::scalar::Scalar;
 pub use nalgebra::{Point, SVector};
@@ -47,6 +46,7 @@ pub use query::winding::{Direction, Winding};
 pub use solver::distance::{closest, nearest};
 pub use solver::outline::{cut, winding};
 pub use solver::ray::intersect_ray;
+pub use solver::sets::{ClosePair, PairResult, PairResults};
 pub use solver::{Solver, intersect, intersects, self_intersections};
 
 // Callers need the methods of nalgebra that take roots, so either feature must reach it.

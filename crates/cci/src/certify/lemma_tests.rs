@@ -6,8 +6,7 @@ use cci_testkit::{Real, against_higher_precision, check, every_scalar, num};
 use proptest::prelude::*;
 
 use crate::certify::certify;
-use crate::curve::SpanRef;
-use crate::curve::{Bezier, Curve, Spline};
+use crate::curve::{Bezier, Curve, SpanRef, Spline};
 use crate::math::region::Interval;
 use crate::math::scalar::cast;
 use crate::math::vector::{distance, sub};

@@ -1,4 +1,4 @@
-//! Newton's iteration, which proposes a root.
+//! Newton's iteration, which looks for a root.
 
 use super::plane::Plane;
 use crate::math::region::{Interval, Region};
@@ -9,13 +9,13 @@ use crate::pair::{Pair, Sample};
 /// Iterates from `at` until the projected difference is all noise. With a fixed `plane` that is
 /// Newton's method; with the tangent plane it is Gauss–Newton, and finds the closest approach.
 ///
-/// This only proposes a point, in [0, 1]². It gives up on leaving `fence` or ceasing to contract,
+/// Heuristic: the caller verifies the point, which is in [0, 1]². It gives up on leaving `limits` or ceasing to contract,
 /// which also bounds the number of steps at every precision.
 #[inline]
 pub(crate) fn converge<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     mut at: Sample<T, D>,
-    fence: &Region<T>,
+    limits: &Region<T>,
     plane: impl Fn(&Sample<T, D>) -> Plane<T, D>,
 ) -> Option<Sample<T, D>> {
     let mut last_step = T::infinity();
@@ -28,7 +28,7 @@ pub(crate) fn converge<T: Scalar, const D: usize>(
         let [du, dv] = newton_step(&at, &plane);
         let step = du.abs() + dv.abs();
         let (u, v) = (at.u + du, at.v + dv);
-        if !(step < last_step * ratio(3, 4) && fence.contains(u, v)) {
+        if !(step < last_step * ratio(3, 4) && limits.contains(u, v)) {
             return None;
         }
         last_step = step;

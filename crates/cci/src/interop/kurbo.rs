@@ -5,8 +5,7 @@ use core::fmt;
 
 use kurbo::{Arc, BezPath, Circle, CubicBez, Line, PathEl, PathSeg, Point, QuadBez, Vec2};
 
-use crate::curve::CurveError;
-use crate::curve::{AnyCurve, Assembly, Bezier, Curve, Ellipse, Path, Sealed, Spline};
+use crate::curve::{AnyCurve, Assembly, Bezier, Curve, CurveError, Ellipse, Path, Sealed, Spline};
 
 /// Why a curve is no `kurbo` shape.
 ///

@@ -77,6 +77,13 @@ impl<T: Scalar, const D: usize> Bounds<T, D> {
         (1..D).fold(gaps[0], |widest, k| max(widest, gaps[k])) <= reach
     }
 
+    /// The most by which this box sticks out of `other`; not positive if it is inside.
+    #[inline]
+    pub(crate) fn overhang(&self, other: &Self) -> T {
+        let sides: [T; D] = from_fn(|k| max(other.lo[k] - self.lo[k], self.hi[k] - other.hi[k]));
+        (1..D).fold(sides[0], |most, k| max(most, sides[k]))
+    }
+
     /// The least distance along each axis between a point of this box and one of `other`.
     #[inline]
     pub(crate) fn least_gaps(&self, other: &Self) -> [T; D] {

@@ -225,7 +225,7 @@ impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Lea
     }
 
     /// Shows `found` each leaf of one subtree of at most [`BLOCK`] with each of another that is within
-    /// `reach`, or if they are one subtree, with each later leaf. Tests with no branch between them
+    /// `reach`, or if they are one subtree, with itself and each later leaf. Tests with no branch between them
     /// cost far less than the steps of a descent.
     #[inline]
     pub(crate) fn pair_blocks(
@@ -249,7 +249,7 @@ impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Lea
             })
         };
         for i in near(ours, other.bounds(q)) {
-            let first = if is_one { i + 1 } else { 0 };
+            let first = if is_one { i } else { 0 };
             for j in near(&theirs[first..], ours[i].bounds()) {
                 found([p.start + i, q.start + first + j]);
             }

@@ -9,5 +9,6 @@ pub(crate) mod rational;
 pub(crate) mod region;
 pub(crate) mod scalar;
 pub(crate) mod sort;
+pub(crate) mod threads;
 pub(crate) mod unroll;
 pub(crate) mod vector;

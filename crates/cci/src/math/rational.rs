@@ -44,16 +44,12 @@ impl<T: Scalar, C: Coefficient<T>> Rational<T, C> {
     ) -> Option<Rational<T, R>> {
         let count = self.weights.len() + other.weights.len() - 1;
         let (mut sums, mut weights) = (vec![R::splat(T::zero()); count], vec![T::zero(); count]);
-        for (i, (&x, &of_x)) in self.coefficients.iter().zip(&self.weights).enumerate() {
-            let terms = other.coefficients.iter().zip(&other.weights);
-            for ((sum, total), (&y, &of_y)) in
-                sums[i..].iter_mut().zip(&mut weights[i..]).zip(terms)
-            {
-                let weight = of_x * of_y;
-                *sum = sum.zip_components(combine(x, y), |sum, term| sum + term * weight);
-                *total = *total + weight;
-            }
-        }
+        let term = |i: usize, j: usize| {
+            let weight = self.weights[i] * other.weights[j];
+            combine(self.coefficients[i], other.coefficients[j]).map_components(|x| x * weight)
+        };
+        kernel::convolve_by([self.weights.len(), other.weights.len()], term, &mut sums);
+        kernel::convolve(&self.weights, &other.weights, &mut weights);
         for (sum, &total) in sums.iter_mut().zip(&weights) {
             *sum = sum.map_components(|sum| sum / total);
             if !(total.is_finite() && sum.components().iter().all(|x| x.is_finite())) {

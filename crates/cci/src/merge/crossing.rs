@@ -60,7 +60,7 @@ fn is_transversal<T: Scalar, const D: usize>(
 ) -> bool {
     let curves = &contours.curves;
     let [a, b] = [0, 1].each(|k| sub(curves[k].point(hull[k].hi), curves[k].point(hull[k].lo)));
-    let pieces = |k: usize| curves[k].pieces(hull[k]).map(|(span, part)| (span, part));
+    let pieces = |k: usize| curves[k].pieces(hull[k]);
     are_transversal(pieces(0), pieces(1), &Plane::spanned_by(unit(a), unit(b)))
 }
 

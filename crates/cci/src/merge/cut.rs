@@ -104,7 +104,7 @@ fn tip<T: Scalar, const D: usize>(
         distance(ruler.points[rank], ruler.points[lo])
             + distance(ruler.points[rank], ruler.points[hi])
     };
-    ruler.stops[(lo..=hi)
+    ruler.marks[(lo..=hi)
         .max_by(|one, other| order(&away(one), &away(other)))
         .unwrap_or(rank)]
 }

@@ -81,7 +81,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         };
         let on = |axis: usize| {
             let (other, is_top) = (1 - axis, self.is_top(axis, end));
-            let edge = self.stretch.rulers[axis].stops[self.hull[axis][usize::from(is_top)]];
+            let edge = self.stretch.rulers[axis].marks[self.hull[axis][usize::from(is_top)]];
             let found = self.at(axis, beyond(axis, edge, is_top)?);
             // Two ends that meet are matched with each other.
             let outward = self.is_top(other, end);
@@ -172,7 +172,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             let rank = rulers[k].rank(contact.at[k]);
             rulers[k].widened([rank.saturating_sub(1), rank], centre, radius)
         });
-        let behind = rulers[axis].stops[ranks[axis][usize::from(!self.is_top(axis, end))]];
+        let behind = rulers[axis].marks[ranks[axis][usize::from(!self.is_top(axis, end))]];
         let behind = Section::between(fringe.opposite, fringe.contact).clamp(behind);
         let behind = rulers[axis].curve.point(behind);
         // A cell's edge is no feature of the curves, so a joint is worth a cell's width more.
@@ -198,9 +198,9 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
                     lo + step
                 }
             }) {
-                let progress = progress(ruler.points[rank], ruler.stops[rank]);
+                let progress = progress(ruler.points[rank], ruler.marks[rank]);
                 if progress > best.0 && distance(ruler.points[rank], centre) <= radius {
-                    let found = self.at(k, ruler.stops[rank]);
+                    let found = self.at(k, ruler.marks[rank]);
                     if progress - penalty(found.gap) > best.0 && found.gap <= bridge(level) {
                         best = (progress - penalty(found.gap), found);
                     }

@@ -10,7 +10,7 @@ use crate::math::vector::{Each, distance};
 use crate::pair::cell::bridge;
 use crate::pair::foot::Need;
 
-/// Samples between two stops, in seventeenths, so that no regular pattern hides from them.
+/// Samples between two marks, in seventeenths, so that no regular pattern hides from them.
 const FRACTIONS: [usize; 5] = [0, 5, 9, 13, 17];
 const SAMPLES: usize = FRACTIONS.len() - 1;
 
@@ -18,7 +18,7 @@ const SAMPLES: usize = FRACTIONS.len() - 1;
 /// fiftieth of the fringes that decide, up to order 4.
 const FINENESS: usize = 1024;
 
-/// How far between two stops the point is that lies a `share` of the way on from sample `step`.
+/// How far between two marks the point is that lies a `share` of the way on from sample `step`.
 fn fraction<T: Scalar>(step: usize, share: T) -> T {
     (int::<T>(FRACTIONS[step]) + share * int(FRACTIONS[step + 1] - FRACTIONS[step]))
         / int(FRACTIONS[SAMPLES])
@@ -90,7 +90,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             sample % SAMPLES,
         );
         if step == 0 && share == T::zero() {
-            return ruler.stops[rank];
+            return ruler.marks[rank];
         }
         let (span, range) = ruler.piece(rank);
         Position::new(span, range.clamp(range.at(fraction(step, share))))
@@ -269,7 +269,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn steps_run_on_from_one_stop_to_the_next() {
+    fn steps_run_on_from_one_mark_to_the_next() {
         assert_eq!([fraction(0, 0.0), fraction(SAMPLES - 1, 1.0)], [0.0, 1.0]);
         assert!((1..SAMPLES).all(|step| fraction(step - 1, 1.0) == fraction(step, 0.0)));
     }

@@ -108,7 +108,7 @@ fn patches<T: Scalar, const D: usize>(
         .collect()
 }
 
-/// Suspects that touch: a place where the curves differ only by rounding.
+/// Adjacent boxes that may hold a root: a place where the curves differ only by rounding.
 struct Patch<T> {
     suspects: Vec<Suspect<T>>,
     /// The same for patches that open cells connect, which are one result.

@@ -1,10 +1,9 @@
-//! The point that best stands for a meeting. This only proposes.
+//! The point that best stands for a meeting. Heuristic; the caller verifies it.
 
 use super::cursor::Cursor;
 use super::tangency;
 use crate::certify::{Plane, converge, meets};
-use crate::curve::SpanRef;
-use crate::curve::{Position, Section};
+use crate::curve::{Position, Section, SpanRef};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, order, precision};
 use crate::math::vector::{Each, add, distance, norm, scale};

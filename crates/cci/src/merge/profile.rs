@@ -98,7 +98,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         let ours = ranks[frontier[stage.min(frontier.len() - 1)]][other];
         let [lo, hi] = ruler.widened(ours, target, widest(contours.tolerance));
 
-        let (mut foot, mut gap) = (ruler.stops[ours[0]], T::infinity());
+        let (mut foot, mut gap) = (ruler.marks[ours[0]], T::infinity());
         // The cell's own pieces come first, and keep a tie with a branch that runs back beside them.
         for rank in (ours[0]..hi).chain(lo..ours[0]) {
             let (position, distance) = ruler.nearest(rank, target, need);
@@ -119,11 +119,11 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         let ruler = &self.stretch.rulers[axis];
         let (point, rank) = (ruler.curve.point(position), ruler.rank(position));
         let is_here = |&rank: &usize| {
-            ruler.stops[rank].is_joint() && distance(ruler.points[rank], point) <= self.noise()
+            ruler.marks[rank].is_joint() && distance(ruler.points[rank], point) <= self.noise()
         };
         [rank, rank.saturating_sub(1)]
             .into_iter()
             .find(is_here)
-            .map_or(position, |rank| ruler.stops[rank])
+            .map_or(position, |rank| ruler.marks[rank])
     }
 }

@@ -4,8 +4,7 @@ use alloc::vec::Vec;
 use core::iter::once;
 
 use crate::certify::{Plane, are_transversal, certify, converge};
-use crate::curve::SpanRef;
-use crate::curve::{Position, Section};
+use crate::curve::{Position, Section, SpanRef};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::Scalar;
 use crate::math::vector::Each;

@@ -2,7 +2,7 @@
 //!
 //! A contact of order k is a k-fold zero of the gap, which rounding smears over the k-th root of
 //! the precision. It is a simple zero of the gap's derivative of order k − 1, so Newton's method on
-//! that derivative finds it to full precision. This only proposes a point; the caller checks it.
+//! that derivative finds it to full precision. Heuristic; the caller verifies the point.
 
 use bernstein::{Coefficient, kernel};
 use smallvec::SmallVec;
@@ -55,6 +55,10 @@ pub(super) fn locate<T: Scalar, const D: usize>(
         let guess = at.v + (u - at.u) * pace;
         let window = Interval::around(guess, (guess - at.v).abs()).within(&extent.v);
         at = pair.sample(u, nearest(&pair.b, window, pair.a.jet(u).point));
+        // The next step would be about the square of this one, over the width.
+        if step.abs() <= width * T::epsilon().sqrt() {
+            return at;
+        }
     }
 }
 

@@ -1,11 +1,12 @@
-//! The parameter of a nearly straight piece that lies beside a given point. These only propose;
-//! what is claimed about their answers is checked afterwards.
+//! The parameter of a nearly straight piece that lies beside a given point. Heuristic; callers
+//! verify what they claim of it.
 
 use bernstein::kernel;
+use bernstein::signs::{Bracket, Step};
 
 use crate::curve::SpanRef;
 use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, half, int, ratio};
+use crate::math::scalar::{Scalar, int, ratio};
 use crate::math::vector::{Each, dot, sub};
 
 /// The parameter in `range` at which the curve draws level with `target` along `direction`, or
@@ -24,7 +25,7 @@ pub(crate) fn level<T: Scalar, const D: usize>(
 /// Like [`level`], but stops one step after a point that `is_close`.
 fn roughly_level<T: Scalar, const D: usize>(
     span: &SpanRef<'_, T, D>,
-    mut range: Interval<T>,
+    range: Interval<T>,
     ends: [[T; D]; 2],
     direction: [T; D],
     target: [T; D],
@@ -40,30 +41,25 @@ fn roughly_level<T: Scalar, const D: usize>(
             range.hi
         };
     }
-    let mut t = range.clamp(guess.unwrap_or_else(|| range.at(low / (low - high))));
-    let finest = range.width() * T::epsilon();
-    // Newton's method, with a halving whenever it leaves the bracket or slows down.
-    let noise = dot(span.point_error(), direction.each(T::abs));
-    let mut last_step = T::infinity();
-    loop {
+    let guess = range.clamp(guess.unwrap_or_else(|| range.at(low / (low - high))));
+    let (noise, mut last) = (dot(span.point_error(), direction.each(T::abs)), guess);
+    let bracket = Bracket {
+        lo: range.lo,
+        hi: range.hi,
+        guess,
+        rises: true,
+    };
+    let found = bracket.converge(|t| {
         let jet = span.jet(t);
-        let error = height(jet.point);
-        let next = t - error / dot(jet.tangent, direction);
-        if error.abs() <= noise || is_close(jet.point) {
-            return if range.contains(next) { next } else { t };
+        let value = height(jet.point);
+        last = t;
+        Step {
+            value,
+            step: value / dot(jet.tangent, direction),
+            is_last: value.abs() <= noise || is_close(jet.point),
         }
-        range = if error < T::zero() {
-            Interval { lo: t, ..range }
-        } else {
-            Interval { hi: t, ..range }
-        };
-        if range.width() <= finest || !range.can_halve() {
-            return t;
-        }
-        let is_good = range.lo < next && next < range.hi && (next - t).abs() < half(last_step);
-        let next = if is_good { next } else { range.middle() };
-        (last_step, t) = ((next - t).abs(), next);
-    }
+    });
+    found.filter(|&t| range.contains(t)).unwrap_or(last)
 }
 
 /// The parameter in `range` of the point nearest to `target`.

@@ -1,6 +1,7 @@
 //! A span's values and derivatives, with their errors.
 
-use bernstein::{Coefficient, gamma, kernel};
+use bernstein::kernel::last_level;
+use bernstein::{gamma, kernel};
 
 use crate::curve::SpanRef;
 use crate::math::scalar::{Scalar, int, is_small, max, min, underflow};
@@ -106,23 +107,4 @@ impl<T: Scalar, const D: usize> SpanRef<'_, T, D> {
             radius: (rate * int(4)).recip(),
         }
     }
-}
-
-/// The two values that de Casteljau's algorithm blends last, found in linear time by Horner's
-/// rule. Each coefficient passes through at most `3 · degree − 2` roundings.
-#[inline(always)]
-pub(crate) fn last_level<T: Scalar, C: Coefficient<T>>(
-    degree: usize,
-    coefficient: impl Fn(usize) -> C,
-    t: T,
-) -> [C; 2] {
-    let rest = T::one() - t;
-    let (mut early, mut late) = (coefficient(0), coefficient(degree.min(1)));
-    let mut factor = T::one();
-    for i in 1..degree {
-        factor = factor * (t * (int::<T>(degree - i) / int(i)));
-        early = early.zip_components(coefficient(i), |sum, c| sum * rest + c * factor);
-        late = late.zip_components(coefficient(i + 1), |sum, c| sum * rest + c * factor);
-    }
-    [early, late]
 }

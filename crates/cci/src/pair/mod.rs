@@ -5,9 +5,11 @@ pub(crate) mod contours;
 pub(crate) mod foot;
 pub(crate) mod frame;
 pub(crate) mod jet;
+pub(crate) mod order;
 pub(crate) mod rail;
 pub(crate) mod report;
 mod sample;
 pub(crate) mod turning;
+pub(crate) mod turns;
 
 pub(crate) use sample::{Pair, Sample};

@@ -8,7 +8,7 @@ use crate::curve::Curve;
 use crate::error::Error;
 use crate::math::scalar::Scalar;
 use crate::options::Options;
-use crate::query::closest as query;
+use crate::query::distance as query;
 
 const ALWAYS_NEAR: &str = "no curves are proved infinitely far apart";
 

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use cci_audit::RootKind;
 
 use super::common::Common;
+use super::entry::Entry;
 use super::question::Lack;
 use super::site::Spot;
 use super::{
@@ -14,23 +15,6 @@ use crate::intersection::{Intersection, Meeting, Overlap, Passage, Place};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, max, order};
 use crate::math::vector::distance;
-
-/// A statement whose parameters are in the domains.
-pub(super) struct Entry<H: Scalar, const D: usize> {
-    pub(super) statement: Statement<H, D>,
-    /// Its two ends.
-    pub(super) spots: [Spot<H, D>; 2],
-    /// The simple root next to a crossing, unless the bounds hold a common point.
-    certified: Option<Meeting<H, D>>,
-}
-
-impl<H: Scalar, const D: usize> Entry<H, D> {
-    /// They reach to the nearest parameters in the domains, for a root beyond a curve's end.
-    pub(super) fn certified_bounds(&self) -> Option<Region<H>> {
-        let root = self.certified?;
-        Some(root.bounds.hull(&Region::around(root.u, root.v, H::zero())))
-    }
-}
 
 impl Fault {
     fn of(fault: cci_audit::Fault) -> Self {

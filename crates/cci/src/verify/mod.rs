@@ -25,6 +25,7 @@
 
 mod claim;
 mod common;
+mod entry;
 mod findings;
 mod outcome;
 mod question;
@@ -43,7 +44,7 @@ use crate::math::scalar::{Scalar, cast, int, max};
 use crate::options::{DEFAULT_BUDGET, Options};
 use crate::pair::frame;
 use crate::pair::report::Goal;
-use crate::query::{Query, Workspace};
+use crate::query::intersect::{Query, Workspace};
 use crate::solver::Solver;
 
 /// One question, restated in the scalar `H`: where two curves meet, or one meets itself.

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use cci_audit::{Bounds, DoubleDouble, Missing, Question, Real, Report};
 
 use super::common::Common;
-use super::findings::Entry;
+use super::entry::Entry;
 use super::side::{Side, lifted};
 use super::{Claim, Verifier};
 use crate::curve::Chain;

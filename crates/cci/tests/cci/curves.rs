@@ -296,3 +296,35 @@ fn casts_keep_every_digit<T: Real>() {
         Err(CurveError::NonFinitePoint { index: 0 })
     );
 }
+
+/// The first part holds if it compiles.
+#[test]
+fn curves_are_as_shareable_as_their_scalar() {
+    fn is_sync<C: Sync>() {}
+    fn is_send<C: Send>() {}
+    fn shared<T: cci::Scalar + Sync>() {
+        is_sync::<(
+            cci::Bezier<T, 2>,
+            cci::Spline<T, 3>,
+            cci::Path<T, 2>,
+            cci::AnyCurve<T, 2>,
+        )>();
+    }
+    fn sent<T: cci::Scalar + Send>() {
+        is_send::<(
+            cci::Bezier<T, 2>,
+            cci::Spline<T, 3>,
+            cci::Path<T, 2>,
+            cci::AnyCurve<T, 2>,
+        )>();
+    }
+    shared::<f64>();
+    sent::<f64>();
+    // Threads that list the spans at once all see the same ones.
+    let path = cci::Path::<f64, 2>::polyline([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]).unwrap();
+    std::thread::scope(|scope| {
+        for _ in 0..4 {
+            scope.spawn(|| assert_eq!(cci::Curve::spans(&path).len(), 2));
+        }
+    });
+}

@@ -29,3 +29,23 @@ fn results_of_version_1_open_whole() {
         from_str::<Value>(text).unwrap()
     );
 }
+
+/// An arch, and a square of side 4 that it crosses twice.
+#[test]
+fn queries_of_version_2_open_whole() {
+    use cci::{Approach, Cut, Direction, NearestPoint, Ray, Winding};
+    type All = (
+        Approach<f64, 2>,
+        NearestPoint<f64, 2>,
+        [Winding; 2],
+        Vec<Option<Direction>>,
+        Cut<f64, 2>,
+        Ray<f64, 2>,
+    );
+    let text = include_str!("../stored/queries-2.json");
+    let all: All = from_str(text).unwrap();
+    assert_eq!((all.0.distance, all.1.distance), (3.0, 1.0));
+    assert_eq!(all.2, [Winding::Number(1), Winding::Boundary]);
+    assert_eq!((all.3.len(), all.4.a.len(), all.4.b.len()), (2, 3, 2));
+    assert_eq!(to_value(&all).unwrap(), from_str::<Value>(text).unwrap());
+}

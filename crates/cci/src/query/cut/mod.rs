@@ -1,15 +1,15 @@
 //! Cuts two curves at their intersections, into pieces that share their ends bit for bit.
 //!
 //! Each meeting, and each end of an overlap, is a *place*. Places that are together on one curve are
-//! one [stop](stops) of it, and those that stops link are one vertex. See "Cut".
+//! one [node](nodes) of it, and those that nodes link are one vertex. See "Cut".
 
+mod nodes;
 mod pieces;
-mod stops;
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use stops::{Cutter, Stop};
+use nodes::{Cutter, Node};
 
 use crate::curve::{CurveError, CurveRef, Path};
 use crate::intersection::{Intersections, Place};
@@ -94,79 +94,79 @@ pub(crate) fn cut<T: Scalar, const D: usize>(
         chain,
         tolerance: found.tolerance,
     });
-    let mut stops = [0, 1].map(|k| {
-        cutters[k].stops(
+    let mut nodes = [0, 1].map(|k| {
+        cutters[k].nodes(
             places
                 .iter()
                 .map(|(it, _)| ([it.u, it.v][k], it.point.into())),
         )
     });
-    join_overlaps(&cutters[0], &mut stops, &places);
-    let vertices = vertices(&cutters, &stops, &places);
+    join_overlaps(&cutters[0], &mut nodes, &places);
+    let vertices = vertices(&cutters, &nodes, &places);
     let [of_a, of_b] = shared.map(Ranges::new);
-    let vertex = |stop: &Stop<T>| vertices[stop.places[0]];
+    let vertex = |node: &Node<T>| vertices[node.places[0]];
     Ok(Cut {
-        a: cutters[0].pieces(&stops[0], vertex, &of_a)?,
-        b: cutters[1].pieces(&stops[1], vertex, &of_b)?,
+        a: cutters[0].pieces(&nodes[0], vertex, &of_a)?,
+        b: cutters[1].pieces(&nodes[1], vertex, &of_b)?,
     })
 }
 
-/// Drops the stops at which one overlap only hands over to the next, as it does at a seam.
+/// Drops the nodes at which one overlap only hands over to the next, as it does at a seam.
 fn join_overlaps<T: Scalar, const D: usize>(
     first: &Cutter<'_, T, D>,
-    stops: &mut [Vec<Stop<T>>; 2],
+    nodes: &mut [Vec<Node<T>>; 2],
     places: &[(Place<T, D>, Role)],
 ) {
-    let two = |stop: &Stop<T>| match stop.places[..] {
+    let two = |node: &Node<T>| match node.places[..] {
         [i, j] => Some([i.min(j), i.max(j)]),
         _ => None,
     };
-    let hands_over = |stop: &&Stop<T>| {
-        let has = |role: Role| stop.places.iter().any(|&place| places[place].1 == role);
+    let hands_over = |node: &&Node<T>| {
+        let has = |role: Role| node.places.iter().any(|&place| places[place].1 == role);
         [Sharing::Along, Sharing::Against]
             .into_iter()
             .any(|it| has(Role::End(it)) && has(Role::Start(it)))
     };
     // The two ends of one overlap hand over only if it goes all the way round.
-    let is_speck = |stop: &Stop<T>| {
-        let lap = first.contour(stop.contour).domain().width();
-        two(stop).is_some_and(|[i, j]| {
+    let is_speck = |node: &Node<T>| {
+        let lap = first.contour(node.contour).domain().width();
+        two(node).is_some_and(|[i, j]| {
             let is_one = j == i + 1 && matches!(places[i].1, Role::Start(_));
             is_one && places[j].0.u - places[i].0.u < half(lap)
         })
     };
-    let on_a = stops[0]
+    let on_a = nodes[0]
         .iter()
         .filter(hands_over)
         .filter(|it| !is_speck(it));
     let on_a: BTreeSet<_> = on_a.filter_map(two).collect();
-    let on_both: BTreeSet<_> = stops[1]
+    let on_both: BTreeSet<_> = nodes[1]
         .iter()
         .filter_map(two)
         .filter(|it| on_a.contains(it))
         .collect();
-    for stops in stops {
-        stops.retain(|stop| !two(stop).is_some_and(|it| on_both.contains(&it)));
+    for nodes in nodes {
+        nodes.retain(|node| !two(node).is_some_and(|it| on_both.contains(&it)));
     }
 }
 
 /// The vertex of each place: a joint or end of a curve if it is cut there, which then stays put.
 fn vertices<T: Scalar, const D: usize>(
     cutters: &[Cutter<'_, T, D>; 2],
-    stops: &[Vec<Stop<T>>; 2],
+    nodes: &[Vec<Node<T>>; 2],
     places: &[(Place<T, D>, Role)],
 ) -> Vec<[T; D]> {
-    let links = stops
+    let links = nodes
         .iter()
         .flatten()
-        .flat_map(|stop| stop.places.windows(2));
+        .flat_map(|node| node.places.windows(2));
     let leaders = leaders(places.len(), links.map(|pair| [pair[0], pair[1]]));
     let mut points: Vec<[T; D]> = places.iter().map(|it| it.0.point.into()).collect();
     // The first curve's joints come last, and so prevail.
-    for (cutter, stops) in cutters.iter().zip(stops).rev() {
-        for stop in stops {
-            if let Some(joint) = stop.section.ends().into_iter().find(|end| end.is_joint()) {
-                points[leaders[stop.places[0]]] = cutter.contour(stop.contour).point(joint);
+    for (cutter, nodes) in cutters.iter().zip(nodes).rev() {
+        for node in nodes {
+            if let Some(joint) = node.section.ends().into_iter().find(|end| end.is_joint()) {
+                points[leaders[node.places[0]]] = cutter.contour(node.contour).point(joint);
             }
         }
     }

@@ -1,8 +1,8 @@
-//! The paths between the stops of one curve.
+//! The paths between the nodes of one curve.
 
 use alloc::vec::Vec;
 
-use super::stops::{Cutter, Stop};
+use super::nodes::{Cutter, Node};
 use super::{CutPiece, Sharing};
 use crate::curve::{Bezier, ContourRef, CurveError, Path, Position, Section};
 use crate::math::bounds::Bounds;
@@ -18,17 +18,17 @@ struct Run<T, const D: usize> {
 }
 
 impl<T: Scalar, const D: usize> Cutter<'_, T, D> {
-    /// `vertex` gives the point of each stop, and `shared` the ranges of the overlaps.
+    /// `vertex` gives the point of each node, and `shared` the ranges of the overlaps.
     pub(super) fn pieces(
         &self,
-        mut stops: &[Stop<T>],
-        vertex: impl Fn(&Stop<T>) -> [T; D],
+        mut nodes: &[Node<T>],
+        vertex: impl Fn(&Node<T>) -> [T; D],
         shared: &Ranges<T, Sharing>,
     ) -> Result<Vec<CutPiece<T, D>>, CurveError> {
         let mut pieces = Vec::new();
         for subpath in 0..self.chain.contours.len() {
             let (contour, own);
-            (own, stops) = stops.split_at(stops.partition_point(|stop| stop.contour == subpath));
+            (own, nodes) = nodes.split_at(nodes.partition_point(|node| node.contour == subpath));
             contour = self.contour(subpath);
             for run in self.runs(&contour, own, &vertex) {
                 let (segments, inside) = segments(&contour, &run)?;
@@ -54,25 +54,25 @@ impl<T: Scalar, const D: usize> Cutter<'_, T, D> {
     fn runs(
         &self,
         contour: &ContourRef<'_, T, D>,
-        stops: &[Stop<T>],
-        vertex: impl Fn(&Stop<T>) -> [T; D],
+        nodes: &[Node<T>],
+        vertex: impl Fn(&Node<T>) -> [T; D],
     ) -> Vec<Run<T, D>> {
         let run = |lo, hi, ends| Run {
             section: Section { lo, hi },
             ends,
         };
         let [start, end] = [0, contour.count()].each(Position::joint);
-        let (Some(first), Some(last)) = (stops.first(), stops.last()) else {
+        let (Some(first), Some(last)) = (nodes.first(), nodes.last()) else {
             return alloc::vec![run(start, end, [contour.point(start), contour.point(end)])];
         };
-        let between = |from: &Stop<T>, to: &Stop<T>, spans: isize| {
+        let between = |from: &Node<T>, to: &Node<T>, spans: isize| {
             run(
                 from.section.hi,
                 to.section.lo.shifted(spans),
                 [vertex(from), vertex(to)],
             )
         };
-        let mut runs: Vec<_> = stops
+        let mut runs: Vec<_> = nodes
             .windows(2)
             .map(|it| between(&it[0], &it[1], 0))
             .collect();

@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 
 use bernstein::gamma;
 
-use super::sweep::Sweep;
 use crate::curve::{Chain, ContourRef, CurveRef};
 use crate::intersection::{Intersection, Intersections, Meeting, Passage};
 use crate::math::ranges::Ranges;
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, max, min, underflow};
-use crate::math::vector::{Each, scale, sub};
+use crate::math::vector::Each;
 use crate::pair::frame::{self, Frame};
+use crate::pair::turns::Turns;
 
 /// The way in which the first curve passes through the second, as seen along the second. Left is
 /// where the y axis lies from the x axis.
@@ -145,20 +145,13 @@ impl<T: Scalar> Crossings<'_, T> {
         let edge = |moving: usize, end: usize| {
             let eye = ends[1 - moving][end];
             let sign = if moving == 0 { T::one() } else { -T::one() };
-            let [from, to] = ends[moving].each(|corner| scale(sub(corner, eye), sign));
-            let mut sweep = Sweep {
-                frame: &self.frame,
-                eye,
-                sign,
-                margin: self.margin,
-                last: from,
-                count: 0,
-            };
-            sweep.step(from)?;
+            let [from, to] = ends[moving];
+            let mut turns = Turns::new(&self.frame, eye, sign, self.margin);
+            turns.step(from)?;
             for (span, part) in contours[moving].cover(sides[moving]) {
-                sweep.span(span.curve, part)?;
+                turns.span(span.curve, part)?;
             }
-            sweep.step(to).map(|()| sweep.count)
+            turns.step(to).map(|()| turns.count)
         };
         Some(edge(0, 0)? + edge(1, 1)? - edge(0, 1)? - edge(1, 0)?)
     }

@@ -2,19 +2,18 @@
 //! another. Both count the turns of a loop that is proved to miss the origin.
 
 mod direction;
-mod sweep;
 
 pub use direction::Direction;
 pub(crate) use direction::directions;
-use sweep::Sweep;
 
-use super::closest::nearest;
+use super::distance::nearest;
 use crate::curve::{Bezier, CurveRef};
 use crate::error::Error;
 use crate::math::scalar::{Scalar, max};
-use crate::math::vector::{distance, sub};
+use crate::math::vector::distance;
 use crate::options::Options;
 use crate::pair::frame::{self, Frame};
+use crate::pair::turns::Turns;
 
 /// Where a point lies with respect to a closed plane curve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,22 +75,12 @@ pub(crate) fn winding<T: Scalar>(
     }
     let eye = frame.point(point);
     let turns = chain.contour_refs().map(|contour| {
-        let start = sub(
-            frame.point(contour.spans.first().curve.polygon.first()),
-            eye,
-        );
-        let mut sweep = Sweep {
-            frame: &frame,
-            eye,
-            sign: T::one(),
-            margin: T::zero(),
-            last: start,
-            count: 0,
-        };
-        sweep.spans(&contour, contour.hierarchy().root())?;
-        sweep.step(start).map(|()| sweep.count)
+        let start = frame.point(contour.spans.first().curve.polygon.first());
+        let mut turns = Turns::new(&frame, eye, T::one(), T::zero());
+        turns.spans(&contour, contour.hierarchy().root())?;
+        turns.step(start).map(|()| turns.count)
     });
-    // A sweep fails only where the curve is within rounding of the point.
+    // Counting fails only where the curve is within rounding of the point.
     Ok(turns
         .sum::<Option<i64>>()
         .map_or(Winding::Boundary, Winding::Number))

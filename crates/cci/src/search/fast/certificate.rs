@@ -1,7 +1,7 @@
 //! Kantorovich's theorem for every gap up to the bridge at once; see "Box certificate".
 
 use bernstein::gamma;
-use kanto::Majorant;
+use kanto::{Enclosure, Majorant};
 
 use super::newton::{Iterate, last_step, length};
 use super::pieces::{Layout, blend};
@@ -9,6 +9,9 @@ use super::system::{Rates, System};
 use crate::math::lanes::Lanes;
 use crate::math::scalar::{Scalar, int, ratio, underflow};
 use crate::math::vector::{add, dot, from_fn, scale, taxicab};
+
+/// How often the part of a box that may hold contact is narrowed, before the box is cut instead.
+const NARROWINGS: usize = 3;
 
 /// A root, in the parameters of the pieces.
 pub(super) struct Certificate<L, const D: usize> {
@@ -28,7 +31,7 @@ pub(super) struct Outcome<L: hull::Lanes, const D: usize> {
     pub(super) certificate: Certificate<L, D>,
 }
 
-/// What the theorem shows from this iterate. `rates` are the system's in the 1-norm.
+/// What the theorem shows from this iterate in the `live` lanes. `rates` are the system's in the 1-norm.
 #[inline(always)]
 pub(super) fn certify<T: Scalar, L: Lanes<T>, const D: usize>(
     layout: Layout,
@@ -42,6 +45,7 @@ pub(super) fn certify<T: Scalar, L: Lanes<T>, const D: usize>(
     }: &Iterate<L, D>,
     rates: [Rates<L>; 2],
     tolerance: L,
+    live: u32,
 ) -> Outcome<L, D> {
     // Covers the rounding of any one bound below, none of which cancels.
     let raised = T::one() + gamma(8 * layout.order() + 48);
@@ -80,7 +84,7 @@ pub(super) fn certify<T: Scalar, L: Lanes<T>, const D: usize>(
         );
     }
     let cover: [L; 2] = from_fn(|k| (offsets[k] + middle).greater(ball[k]) * raised);
-    let proof = majorant.enclose::<T, _>(&lengths, &cover, |low, high| high.exceeds(low));
+    let proof = enclose(&majorant, lengths, cover, live, raised);
     let (root, reach) = (add(point, step), add(slack, proof.remainder));
 
     // The root itself is as much nearer than the edge of the ball as its own step is shorter.
@@ -101,12 +105,15 @@ pub(super) fn certify<T: Scalar, L: Lanes<T>, const D: usize>(
     let beyond: [L; 2] = from_fn(|k| (root[k] + -middle).magnitude() - reach[k]);
     let edge = (cover[0] + cover[1]) * gamma::<T>(16) + middle;
     let mut is_empty = beyond[0].greater(beyond[1]).exceeds(edge);
-    if const { D == 3 } {
+    let (point, offset) = system.place(linear, step);
+    let gap = dot(offset, offset).square_root();
+    let misses = gap.exceeds(tolerance);
+    if const { D == 3 } && L::bits(misses) & live != 0 {
         let [p, q] = linear.slopes;
         let rest = add(linear.value, blend(p, step[0], q, -step[1]));
         let tilt = dot(rest, p).magnitude() * far[0] + dot(rest, q).magnitude() * far[1];
         let allowed = length(rest) * (level + drift + bend * middle);
-        is_empty = is_empty | dot(rest, linear.value).exceeds((tilt + allowed) * raised);
+        is_empty = is_empty | (misses & dot(rest, linear.value).exceeds((tilt + allowed) * raised));
     }
     let [most, least] = system.weighed_around(tolerance, growth);
     let highest = most + value_error + drift + bend * ratio::<T>(1, 8);
@@ -114,7 +121,6 @@ pub(super) fn certify<T: Scalar, L: Lanes<T>, const D: usize>(
     let is_sharp = tolerance
         .filled(last_step::<T>() * raised)
         .exceeds(taxicab(step));
-    let (point, offset) = system.place(linear, step);
     Outcome {
         is_empty: proof.is_proved & is_empty,
         is_proved: proof.is_proved & is_connected & is_sharp,
@@ -123,7 +129,43 @@ pub(super) fn certify<T: Scalar, L: Lanes<T>, const D: usize>(
             reach,
             radius,
             point,
-            gap: dot(offset, offset).square_root(),
+            gap,
         },
     }
+}
+
+/// The theorem for all contact within `cover` of the iterate. Where it fails, its bound may still
+/// show the contact to be nearer, and then hold.
+#[inline(always)]
+fn enclose<T: Scalar, L: Lanes<T>>(
+    majorant: &Majorant<L, 2>,
+    step: [L; 2],
+    mut cover: [L; 2],
+    live: u32,
+    raised: T,
+) -> Enclosure<L, L::Mask, 2> {
+    let mut proof = majorant.enclose::<T, _>(
+        &step,
+        &cover,
+        #[inline(always)]
+        |low, high| high.exceeds(low),
+    );
+    for _ in 0..NARROWINGS {
+        if live & !L::bits(proof.is_proved) == 0 {
+            break;
+        }
+        let remainder = majorant.remainder::<T>(&cover);
+        cover = from_fn(
+            #[inline(always)]
+            |k| ((step[k] + step[k].greater(remainder[k])) * raised).lesser(cover[k]),
+        );
+        let again = majorant.enclose::<T, _>(
+            &step,
+            &cover,
+            #[inline(always)]
+            |low, high| high.exceeds(low),
+        );
+        proof.is_proved = proof.is_proved | again.is_proved;
+    }
+    proof
 }

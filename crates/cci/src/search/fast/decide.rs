@@ -88,7 +88,7 @@ pub(super) fn decide<T: Scalar, L: Lanes<T>, const D: usize>(
     let system = System::new(layout, at, pieces, error);
     let iterate = converge(&system, guess, live);
     let rates = system.rates(taxicab);
-    let outcome = certify(layout, &system, &iterate, rates, tolerance);
+    let outcome = certify(layout, &system, &iterate, rates, tolerance, live);
 
     let (empty, proved) = (
         L::bits(apart | outcome.is_empty),

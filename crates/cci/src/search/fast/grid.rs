@@ -157,8 +157,8 @@ fn repeat<T: Scalar, L: Lanes<T>, const D: usize>(
     pieces: &mut Pieces<'_, T, D>,
 ) {
     let (points, weights, zero) = (span.points(), span.weights(), at.zero);
-    for i in 0..pieces.points.len() {
-        let mut point = from_fn(|k| zero.filled(points[i][k]));
+    for (i, point) in points.iter().enumerate() {
+        let mut point = from_fn(|k| zero.filled(point[k]));
         if let Some(row) = pieces.weights.get_mut(i) {
             let weight = zero.filled(weights.get(i).copied().unwrap_or_else(T::one));
             at.store([weight], row);

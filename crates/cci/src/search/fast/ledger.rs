@@ -263,7 +263,7 @@ impl<'a, T: Scalar, const D: usize> Ledger<'_, 'a, '_, T, D> {
         (*job as usize, grid.block(bit as usize, [1; 2]))
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn record_one(&mut self, source: Source, verdicts: &Verdicts<T, D>, column: usize) {
         let ((position, region), column) = (self.locate(source), column % ROW);
         if self.jobs[position].may_share_an_end

@@ -107,9 +107,10 @@ impl<L> Model<L> {
     {
         let ([first, second, third], square) = (self.powers, t * t);
         let rest = add(second, scale(third, t));
+        let [twice, thrice] = [add(second, second), add(add(third, third), third)];
         [
             add(scale(first, t), scale(rest, square)),
-            add(add(first, scale(third, square)), scale(rest, t + t)),
+            add(add(first, scale(twice, t)), scale(thrice, square)),
         ]
     }
 }

@@ -97,7 +97,8 @@ impl<T: Scalar, const D: usize, const ROWS: usize, const HAS_WEIGHTS: bool> Stor
 
     #[inline(always)]
     fn queue_rows(&mut self) -> [Row<T>; ROWS] {
-        [Row::zero(); ROWS]
+        // Any numbers will do, and zeros would cost a call.
+        [Row([T::one(); ROW]); ROWS]
     }
 
     #[inline(always)]
@@ -237,7 +238,7 @@ impl<L> Columns<L> {
     }
 
     /// The value and the derivative at `t` of the polynomials with these Bernstein coefficients, of
-    /// which there are two at least. It is [`last_level`](crate::pair::jet::last_level) with a
+    /// which there are two at least. It is [`last_level`](bernstein::kernel::last_level) with a
     /// parameter for each lane.
     #[inline(always)]
     pub(super) fn jet<T: Scalar, const K: usize>(

@@ -26,6 +26,19 @@ const LEAST_CHORD: usize = 64;
 /// More than the tangents can turn, in radians, for each unit of the width of the bounds.
 const TURN_PER_WIDTH: usize = 8;
 
+/// Whether `hull` parts two spans of degree 2 across a chord, as it does most whose boxes meet.
+#[inline]
+pub(super) fn are_apart<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>) -> bool {
+    let (a, b) = (&pair.a.points()[..3], &pair.b.points()[..3]);
+    let magnitude = pair.a.bounds().hull(pair.b.bounds()).magnitude();
+    let checker = hull::Checker::new(
+        magnitude,
+        bridge(pair.tolerance) + pair.a.error + pair.b.error,
+    );
+    let parts = |span: &[[T; D]]| checker.separates(&perpendicular(sub(span[2], span[0])), a, b);
+    parts(a) | parts(b)
+}
+
 /// Whether both curves have weights, and `b` is the larger, whose equation loses fewer digits.
 #[inline]
 pub(super) fn is_in_order<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>) -> bool {

@@ -4,21 +4,21 @@
 //! band and change sign once, the curve is near the line along one stretch only, round the one
 //! root; see "Line".
 
+use bernstein::signs::{Bracket, Step, isolate};
 use bernstein::{gamma, kernel};
 use hull::Checker;
 
 use super::line::{ALONG, HEIGHT, Line};
 use crate::intersection::{Intersection, Results};
 use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, half, int, max, min, underflow};
+use crate::math::scalar::{Scalar, int, max, underflow};
 use crate::math::vector::{Each, from_fn, sub, taxicab};
 use crate::pair::Pair;
 use crate::pair::cell::bridge;
-use crate::pair::jet::last_level;
 
 const DEGREE: usize = 3;
 
-/// Roots not apart after this many halvings are left to the general search.
+/// Roots not apart after this many cuts are left to the general search.
 const MAX_DEPTH: usize = 8;
 
 /// How much more than the cube of a step of Halley's method the next step is taken to be.
@@ -60,7 +60,9 @@ pub(super) fn solve<T: Scalar, const D: usize>(
         return None;
     }
     let profile = Profile::of(pair, line);
-    profile.visit(&profile.points, Interval::unit(), 0, results)
+    let is_wanted = |piece: &[[T; 2]]| !profile.misses_segment(piece);
+    let settle = |bracket| profile.settle(bracket, results).is_some();
+    isolate(profile.points, profile.band, MAX_DEPTH, is_wanted, settle).then_some(())
 }
 
 impl<T: Scalar, const D: usize> Profile<T, D> {
@@ -70,11 +72,10 @@ impl<T: Scalar, const D: usize> Profile<T, D> {
         let points: Points<T> = from_fn(|i| line.coordinates(sub(curve[i], line.start)));
         let distance = taxicab(sub(curve[0], line.start)) + taxicab(pair.a.bounds().extent());
         let size = line.length() * max(distance, line.length());
-        let (value_roundings, halving_roundings) = (3 * DEGREE + 6, MAX_DEPTH * DEGREE + 4);
+        let (value_roundings, cut_roundings) = (3 * DEGREE + 6, MAX_DEPTH * 3 * DEGREE + 8);
         let error = gamma::<T>(value_roundings) * size + line.length() * pair.a.error + underflow();
-        let band = bridge(pair.tolerance) * line.length()
-            + error
-            + gamma::<T>(2 * halving_roundings) * size;
+        let band =
+            bridge(pair.tolerance) * line.length() + error + gamma::<T>(cut_roundings) * size;
         let legs: [T; DEGREE] = from_fn(|i| points[i + 1][HEIGHT] - points[i][HEIGHT]);
         let bends = [legs[1] - legs[0], legs[2] - legs[1]];
         Self {
@@ -92,106 +93,40 @@ impl<T: Scalar, const D: usize> Profile<T, D> {
         }
     }
 
-    fn visit(
-        &self,
-        piece: &Points<T>,
-        range: Interval<T>,
-        depth: usize,
-        results: &mut Results<T, D>,
-    ) -> Option<()> {
-        if self.misses_segment(piece) {
-            return Some(());
-        }
-        if let Some((t, side)) = self.only_sign_change(piece) {
-            return self.settle(self.find_root(range, range.at(t), side), range, results);
-        }
-        if depth == MAX_DEPTH || self.ends_in_band(piece) {
-            return None;
-        }
-        let (mut early, mut late) = (*piece, *piece);
-        kernel::halve(&mut early, &mut late);
-        self.visit(&early, range.halves()[0], depth + 1, results)?;
-        self.visit(&late, range.halves()[1], depth + 1, results)
-    }
-
     #[inline]
-    fn misses_segment(&self, piece: &Points<T>) -> bool {
+    fn misses_segment(&self, piece: &[[T; 2]]) -> bool {
         let segment = [[T::zero(); 2], [self.line.end(), T::zero()]];
         Checker::new(self.size, self.band).separates_along_axes(piece, &segment)
     }
 
-    /// No halving moves an end out of the band.
-    #[inline]
-    fn ends_in_band(&self, piece: &Points<T>) -> bool {
-        min(piece[0][HEIGHT].abs(), piece[DEGREE][HEIGHT].abs()) <= self.band
-    }
-
-    /// If the heights are clear of the band and change sign once: the piece's parameter where its
-    /// control polygon crosses the line, and the next height.
-    #[inline]
-    fn only_sign_change(&self, piece: &Points<T>) -> Option<(T, T)> {
-        let (mut changes, mut lowest) = (0, piece[0][HEIGHT].abs());
-        let (mut position, mut before, mut after) = (T::zero(), T::zero(), T::zero());
-        for i in 1..=DEGREE {
-            let (early, late) = (piece[i - 1][HEIGHT], piece[i][HEIGHT]);
-            // Arithmetic in place of branches, which random signs would defeat.
-            let change = usize::from(early.is_sign_negative() != late.is_sign_negative());
-            let weight = int::<T>(change);
-            (position, before, after) = (
-                position + weight * int(i - 1),
-                before + weight * early,
-                after + weight * late,
-            );
-            changes += change;
-            lowest = min(lowest, late.abs());
-        }
-        (changes == 1 && lowest > self.band).then(|| {
-            let legs = position + before / (before - after);
-            (legs * int::<T>(DEGREE).recip(), after)
-        })
-    }
-
-    /// The one root in `bracket`, past which the height has the sign of `side`. It only proposes.
-    #[inline]
-    fn find_root(&self, mut bracket: Interval<T>, mut t: T, side: T) -> T {
-        let mut last_step = T::infinity();
-        loop {
-            let (value, step) = self.halley_step(t);
-            if (step * step * step).abs() * int(HALLEY_CONSTANT) <= T::epsilon() {
-                return bracket.clamp(t - step);
-            }
-            if bracket.contains(t - step) && step.abs() < half(last_step) {
-                (t, last_step) = (t - step, step.abs());
-                continue;
-            }
-            bracket = if value * side < T::zero() {
-                Interval { lo: t, ..bracket }
-            } else {
-                Interval { hi: t, ..bracket }
-            };
-            if bracket.width() <= T::epsilon() {
-                return t;
-            }
-            (t, last_step) = (bracket.middle(), bracket.width());
-        }
-    }
-
-    /// The height at `t`, and the step of Halley's method, which needs fewer than Newton's.
-    #[inline]
-    fn halley_step(&self, t: T) -> (T, T) {
+    /// Halley's method, which needs fewer steps than Newton's. Heuristic; [`Self::settle`] verifies it.
+    #[inline(always)]
+    fn step(&self, t: T) -> Step<T> {
         let [c0, c1, c2, c3] = self.powers;
         let (square, thrice) = (t * t, c3 * int(3));
         let value = (c0 + c1 * t) + (c2 + c3 * t) * square;
         let slope = (c1 + (c2 + c2) * t) + thrice * square;
-        let bend = c2 + thrice * t;
-        (value, value * slope / (slope * slope - value * bend))
+        let step = value * slope / (slope * slope - value * (c2 + thrice * t));
+        let is_last = (step * step * step).abs() * int(HALLEY_CONSTANT) <= T::epsilon();
+        Step {
+            value,
+            step,
+            is_last,
+        }
     }
 
-    /// Appends the root next to `u` or proves it off the segment, if either is clear.
+    /// Appends the bracket's root or proves it off the segment, if either is clear.
     #[inline]
-    fn settle(&self, u: T, range: Interval<T>, results: &mut Results<T, D>) -> Option<()> {
-        let degree = int::<T>(DEGREE);
-        let [early, late] = last_level(DEGREE, |i| self.points[i], u);
+    fn settle(&self, bracket: Bracket<T>, results: &mut Results<T, D>) -> Option<()> {
+        let (degree, range) = (
+            int::<T>(DEGREE),
+            Interval {
+                lo: bracket.lo,
+                hi: bracket.hi,
+            },
+        );
+        let u = range.clamp(bracket.converge(|t| self.step(t))?);
+        let [early, late] = kernel::last_level(DEGREE, |i| self.points[i], u);
         let coordinates = kernel::lerp(early, late, u);
         let [pace, slope] = sub(late, early).each(|step| step.abs() * degree);
         let slope_error = self.error * degree * int(SLOPE_ERRORS);
@@ -205,7 +140,12 @@ impl<T: Scalar, const D: usize> Profile<T, D> {
             [self.error, self.band].each(|level| (level + coordinates[HEIGHT].abs()) * per_height);
         // `bend` is twice its bound, so this keeps half the slope.
         let is_steep = (least_slope > T::zero()) & (bend * reach <= least_slope);
-        if !(is_steep && range.encloses(&Interval::around(u, reach + T::epsilon()))) {
+        if !(is_steep
+            && range.encloses(&Interval::around(
+                u,
+                reach + T::epsilon() * int(MAX_DEPTH + 1),
+            )))
+        {
             return None;
         }
         // The speed here, not its bound: a slow curve or a short line would magnify that.

@@ -1,7 +1,7 @@
-//! Plane spans of low degree, whose roots a formula proposes and counts.
+//! Plane spans of low degree, whose roots a formula finds and counts.
 //!
-//! A formula answers only if all contact up to the bridge is crossings, or one graze of a conic, each clear of the others
-//! and of both spans' ends. Merging would make the same of those; see "Formulas". For anything
+//! A formula answers only if everything within 2τ is a crossing or one tangency of a conic, clear of
+//! the others and of both spans' ends. Merging would make the same of those; see "Formulas". For anything
 //! else it gives `None`, and the pair is searched.
 
 mod circles;
@@ -64,6 +64,7 @@ fn choose<T: Scalar, const D: usize>(
         (1, 2) => mirrored(conic::solve, pair, results),
         (3, 1) => cubic::solve(pair, results),
         (1, 3) => mirrored(cubic::solve, pair, results),
+        (2, 2) if circles::are_apart(pair) => Some(()),
         (2, 2) if circles::is_in_order(pair) => circles::solve(pair, results),
         (2, 2) if circles::is_in_order(&pair.swapped()) => mirrored(circles::solve, pair, results),
         _ => None,

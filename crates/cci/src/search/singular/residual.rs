@@ -10,9 +10,8 @@ use alloc::vec::Vec;
 
 use bernstein::{Coefficient, gamma, kernel};
 
-use crate::curve::Bezier;
-use crate::curve::SpanRef;
 use crate::curve::control_polygon::{ControlPolygon, Points, Weights};
+use crate::curve::{Bezier, SpanRef};
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int, max};
 use crate::math::vector::{Each, axis, divide, norm, sub};

@@ -8,7 +8,6 @@ use crate::curve::control_polygon::{ControlPolygon, Weights};
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, half, int, max, min, precision, ratio};
 use crate::math::vector::{axis, dot, taxicab};
-use crate::pair::jet::last_level;
 use crate::pair::rail::unit;
 
 /// The most cuts at each end in one call. At a crossing each doubles the digits, and there must be
@@ -209,7 +208,7 @@ impl<T: Scalar, const D: usize> TrimmedPiece<T, D> {
                 .fold(T::one(), |it, &w| min(it, w));
         let (mut t, mut last_step) = (wall.safe, T::infinity());
         loop {
-            let [early, late]: [T; 2] = last_level(degree, |i| heights[i], t);
+            let [early, late]: [T; 2] = kernel::last_level(degree, |i| heights[i], t);
             let height = kernel::lerp(early, late, t);
             let step = height / ((early - late) * int(degree));
             if height.abs() <= enough
