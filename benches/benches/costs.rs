@@ -76,17 +76,16 @@ fn slowest_case(files: impl Iterator<Item = String>) {
             .map(|line| serde_json::from_str::<Value>(line).expect("each line is JSON"))
         {
             if let Some(mut query) = case::<2>(&value).or_else(|| case::<3>(&value)) {
-                let times = (0..5).map(|_| {
-                    let start = std::time::Instant::now();
-                    query();
-                    start.elapsed()
-                });
-                timed.push((times.min(), value["id"].to_string(), query));
+                timed.push((
+                    cci_benches::fastest(5, &mut query).0,
+                    value["id"].to_string(),
+                    query,
+                ));
             }
         }
     }
     let cases = timed.len();
-    if let Some((_, id, query)) = timed.into_iter().max_by_key(|(time, ..)| *time) {
+    if let Some((_, id, query)) = timed.into_iter().max_by(|p, q| p.0.total_cmp(&q.0)) {
         row(&format!("slowest of {cases} cases, {id}"), 1, query);
     }
 }

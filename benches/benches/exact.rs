@@ -1,8 +1,6 @@
 //! What exact answers and verification cost, as ratios in one run. Arguments name files of cases in
 //! the command's format, of which the median is timed.
 
-use std::time::Instant;
-
 use cci::exact::{self, Solution};
 use cci::verify::Verifier;
 use cci::{Bezier, Mp, Path, Solver};
@@ -52,19 +50,11 @@ fn median_and_slowest(file: &str) {
     let values = text
         .lines()
         .map(|line| serde_json::from_str::<Value>(line).expect("each line is JSON"));
-    let mut queries: Vec<_> = values
+    let mut timed: Vec<_> = values
         .filter_map(|it| case::<2>(&it).or_else(|| case::<3>(&it)))
+        .map(|mut query| (cci_benches::fastest(5, &mut query).0, query))
         .collect();
-    let time = |query: &mut Contender<'_>| {
-        let start = Instant::now();
-        query();
-        start.elapsed()
-    };
-    let mut timed: Vec<_> = queries
-        .drain(..)
-        .map(|mut query| ((0..5).map(|_| time(&mut query)).min(), query))
-        .collect();
-    timed.sort_by_key(|(time, _)| *time);
+    timed.sort_by(|p, q| p.0.total_cmp(&q.0));
     let cases = timed.len();
     for (name, index) in [("slowest", cases.saturating_sub(1)), ("median", cases / 2)] {
         if index < timed.len() {

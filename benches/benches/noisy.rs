@@ -2,8 +2,6 @@
 //!
 //! `cargo bench -p cci-benches --bench noisy`
 
-use std::time::Instant;
-
 use cci::{Bezier, Kind, Path, Solver};
 
 const ROUNDS: usize = 5;
@@ -27,16 +25,11 @@ fn cost(segments: usize, step: f64) -> [f64; 2] {
     let [a, b] = [(); 2].map(|()| noisy(segments, step, random));
     let query = || {
         let mut solver = Solver::new().with_tolerance(1.0).expect("it is positive");
-        let start = Instant::now();
         let found = solver.intersect(&a, &b).expect("the budget is enough");
         assert!(matches!(found[..], [only] if only.kind() == Kind::Overlap));
-        start.elapsed().as_secs_f64()
     };
-    let seconds = (0..ROUNDS).map(|_| query()).fold(f64::INFINITY, f64::min);
-    [
-        seconds,
-        allocation_counter::measure(|| _ = query()).bytes_max as f64,
-    ]
+    let seconds = cci_benches::fastest(ROUNDS, query).0;
+    [seconds, allocation_counter::measure(query).bytes_max as f64]
 }
 
 fn main() {

@@ -3,7 +3,7 @@
 //!
 //! `cargo bench -p cci-benches --bench scaling [scattered | crowds]`
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use cci::{Bezier, Path, Solver};
 use cci_benches::race;
@@ -33,11 +33,9 @@ fn run(curves: &[Bezier<f64, 2>], threads: usize) -> (Duration, usize) {
         .num_threads(threads)
         .build()
         .expect("threads start");
-    let start = Instant::now();
-    let found = pool.install(|| Solver::new().among(curves));
-    let time = start.elapsed();
+    let (seconds, found) = cci_benches::fastest(1, || pool.install(|| Solver::new().among(curves)));
     (
-        time,
+        Duration::from_secs_f64(seconds),
         found
             .iter()
             .map(|pair| pair.result.expect("every pair is decided").len())

@@ -94,6 +94,20 @@ pub struct Score {
     pub count: usize,
 }
 
+/// The seconds that the fastest of so many `passes` takes, and what the last one returns.
+pub fn fastest<R>(passes: usize, mut pass: impl FnMut() -> R) -> (f64, R) {
+    let mut timed = || {
+        let start = Instant::now();
+        let outcome = pass();
+        (start.elapsed().as_secs_f64(), outcome)
+    };
+    let first = timed();
+    (1..passes).fold(first, |(best, _), _| {
+        let (seconds, outcome) = timed();
+        (best.min(seconds), outcome)
+    })
+}
+
 /// Runs the contenders in turn, for at least three rounds and half a second, so that all meet the
 /// same conditions.
 pub fn race<const N: usize>(mut contenders: [Contender<'_>; N]) -> [Score; N] {
@@ -104,9 +118,8 @@ pub fn race<const N: usize>(mut contenders: [Contender<'_>; N]) -> [Score; N] {
     let (begun, mut rounds) = (Instant::now(), 0);
     while rounds < 3 || begun.elapsed().as_secs_f64() < 0.5 {
         for (contender, score) in contenders.iter_mut().zip(&mut scores) {
-            let start = Instant::now();
-            score.count = contender();
-            score.seconds = score.seconds.min(start.elapsed().as_secs_f64());
+            let (seconds, count) = fastest(1, contender);
+            (score.seconds, score.count) = (score.seconds.min(seconds), count);
         }
         rounds += 1;
     }

@@ -6,12 +6,10 @@
 
 mod formula;
 
-use std::process::ExitCode;
-use std::time::Instant;
-
 use cci::Scalar;
 use kanto::{Region, Roots};
 use serde_json::Value;
+use std::process::ExitCode;
 
 /// The best of so many runs is reported.
 const RUNS: usize = if cfg!(debug_assertions) { 1 } else { 20 };
@@ -52,14 +50,10 @@ fn matches<T: Scalar>(system: &Value, simple: bool, boxes: &[Region<T, 2>]) -> b
 
 /// Prints a row. Returns its milliseconds, unless the answer is wrong.
 fn row<T: Scalar>(system: &Value, note: &str) -> Option<f64> {
-    let timed = |_| {
-        let start = Instant::now();
-        (solve::<T>(system), start.elapsed())
-    };
-    let (found, time) = (0..RUNS).map(timed).min_by_key(|run| run.1)?;
+    let (seconds, found) = cci_benches::fastest(RUNS, || solve::<T>(system));
     let proved: Vec<_> = found.proved().iter().map(|zero| zero.existence()).collect();
     let right = matches(system, true, &proved) && matches(system, false, found.open());
-    let milliseconds = time.as_secs_f64() * 1e3;
+    let milliseconds = seconds * 1e3;
     println!(
         "| {}{note} | {} | {} | {} | {milliseconds:.3} |{}",
         system["id"].as_str().unwrap_or("unnamed"),

@@ -157,18 +157,11 @@ fn slowest(file: &str) {
         2 => query::<2>(pair),
         _ => query::<3>(pair),
     };
-    let time = |pair: &Value| {
-        let mut query = contender(pair);
-        let once = |_| {
-            let start = std::time::Instant::now();
-            query();
-            start.elapsed()
-        };
-        (0..5).map(once).min()
-    };
+    let time = |pair: &Value| cci_benches::fastest(5, contender(pair)).0;
     let text = std::fs::read_to_string(file).unwrap();
     let pairs = text.lines().map(|it| serde_json::from_str(it).unwrap());
-    let pair: Value = pairs.max_by_key(time).unwrap();
+    let timed = pairs.map(|pair: Value| (time(&pair), pair));
+    let (_, pair) = timed.max_by(|p, q| p.0.total_cmp(&q.0)).unwrap();
     let repeats = (0..SLICES).map(|_| contender(&pair)).collect();
     let [ours, unit] = scores([repeats, unit()]).map(|score| score.seconds * 1e9);
     let (id, ours, unit) = (&pair["id"], ours / SLICES as f64, unit / PAIRS as f64);
