@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Hold the command's high-precision answers against exact ones. Needs only the standard library.
 
-    high_precision.py target/release/cci CASES_FOLDER
+    high_precision.py target/release/cci cases/*.jsonl
 
 The command must be built with the `rug` feature. Exits 1 on any fault.
 """
@@ -100,13 +100,13 @@ def confirmed(_, answer):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("command", help="the cci command")
-    parser.add_argument("cases", type=Path, help="the folder of *.jsonl cases with exact answers")
+    parser.add_argument("cases", type=Path, nargs="+", help="the files of cases with exact answers")
     parser.add_argument("--seconds", type=float, default=600, help="time allowed for each file")
     options = parser.parse_args()
 
-    files = {path.stem: read(path) for path in sorted(options.cases.glob("*.jsonl"))}
+    files = {path.stem: read(path) for path in options.cases}
     if not {"plane", "tangent"} <= files.keys():
-        sys.exit(f"{options.cases} lacks plane.jsonl or tangent.jsonl")
+        sys.exit("the cases lack plane.jsonl or tangent.jsonl")
     plane_tangents = [case for case in files["tangent"] if len(case["a"]["points"][0]) == 2]
     checks = [
         *((name, "clear roots agree to 60 digits", f"pairs --precision {BITS}", files[name], sixty_digits)
