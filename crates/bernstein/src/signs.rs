@@ -106,6 +106,7 @@ pub fn isolate<T: Float, C: Coefficient<T>, R: AsMut<[C]> + Clone>(
 ) -> bool {
     Search {
         band,
+        middle: None,
         is_wanted,
         found,
     }
@@ -114,6 +115,8 @@ pub fn isolate<T: Float, C: Coefficient<T>, R: AsMut<[C]> + Clone>(
 
 struct Search<T, Wanted, Found> {
     band: T,
+    /// The latest middle of a piece that could not be told from a root. It may be an exact one.
+    middle: Option<T>,
     is_wanted: Wanted,
     found: Found,
 }
@@ -150,6 +153,7 @@ impl<T: Float, Wanted, Found: FnMut(Bracket<T>) -> bool> Search<T, Wanted, Found
             let (before, after) = (value(c[like_first]), value(c[like_first + 1]));
             let legs = count::<T>(like_first) + before / (before - after);
             let guess = lo + legs * ((hi - lo) * count::<T>(n).recip());
+            let guess = self.middle.filter(|&t| lo < t && t < hi).unwrap_or(guess);
             return (self.found)(Bracket {
                 lo,
                 hi,
@@ -163,6 +167,7 @@ impl<T: Float, Wanted, Found: FnMut(Bracket<T>) -> bool> Search<T, Wanted, Found
         kernel::halve(left.as_mut(), right.as_mut());
         if !is_known(right.as_mut()[0]) {
             // A root in the very middle is common, from symmetry.
+            self.middle = Some(lo + (hi - lo) * t);
             (left, t) = (row, count::<T>(15) / count(32));
             kernel::split(left.as_mut(), t, right.as_mut());
         }

@@ -236,7 +236,8 @@ impl<T: Scalar, const D: usize> Intersections<T, D> {
         (self.boxes, self.tolerance) = (0, tolerance);
     }
 
-    /// The number of parameter boxes that the search examined.
+    /// The number of parameter boxes that the search examined. Neighbours in a row of a grid that one
+    /// comparison excludes count as one.
     pub fn boxes(&self) -> usize {
         self.boxes
     }

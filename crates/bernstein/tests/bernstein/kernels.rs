@@ -148,6 +148,7 @@ fn signs_bracket_each_root<T: Real>() {
         found.iter().map(|it| it.rises).collect::<Vec<_>>(),
         [true, false, true]
     );
+    assert_eq!(found[1].guess, num(0.5));
     for (bracket, root) in found.iter().zip([0.25, 0.5, 0.75].map(num::<T>)) {
         assert!(bracket.lo < root && root < bracket.hi);
         // Useless steps leave only bisection.
