@@ -48,7 +48,7 @@ pub fn intersect<T: Scalar, const D: usize>(
     let curves = [a.curve_ref(), b.curve_ref()];
     convert::check_degrees(curves)?;
     match crate::intersect(a, b) {
-        Ok(found) if found.iter().all(|result| stands(result, curves)) => Ok(Answer {
+        Ok(found) if (0..found.len()).all(|index| stands(&found, index, curves)) => Ok(Answer {
             found,
             multiplicities: Vec::new(),
         }),
@@ -74,10 +74,12 @@ pub fn self_intersections<T: Scalar, const D: usize>(
     Ok(Solution::for_self_intersections(curve)?.rounded())
 }
 
-/// Whether a result is proved to be one simple root of two spans, away from their ends.
+/// Whether a result is proved to be one simple root of two spans, away from their ends, and to be
+/// in its place in the order.
 #[inline]
 fn stands<T: Scalar, const D: usize>(
-    result: &Intersection<T, D>,
+    found: &[Intersection<T, D>],
+    index: usize,
     curves: [CurveRef<'_, T, D>; 2],
 ) -> bool {
     let is_inside = |curve: CurveRef<'_, T, D>, bounds: Interval<T>| match curve.0 {
@@ -94,7 +96,16 @@ fn stands<T: Scalar, const D: usize>(
                     && bounds.hi < span.range.hi - span.parameter_error
             }),
     };
-    matches!(result, Intersection::Crossing(at) if D == 2 && is_inside(curves[0], at.bounds.u) && is_inside(curves[1], at.bounds.v))
+    let Intersection::Crossing(at) = &found[index] else {
+        return false;
+    };
+    let neighbours = [index.wrapping_sub(1), index + 1].into_iter();
+    let mut neighbours = neighbours.filter_map(|other| found.get(other)?.meeting());
+    D == 2
+        && is_inside(curves[0], at.bounds.u)
+        && is_inside(curves[1], at.bounds.v)
+        && neighbours
+            .all(|other| other.bounds.u.hi < at.bounds.u.lo || at.bounds.u.hi < other.bounds.u.lo)
 }
 
 /// The spans that bounds may meet, with those beyond a joint or a seam that they reach.
@@ -152,8 +163,13 @@ fn settle<T: Scalar, const D: usize>(
         of_a.flat_map(|i| of_b.iter().map(move |&j| [i, j]))
             .collect::<Vec<_>>()
     };
-    let doubtful = found.iter().filter(|result| !stands(result, curves));
+    let those = |stand: bool| {
+        let indices = (0..found.len()).filter(|&index| stands(&found, index, curves) == stand);
+        indices.map(|index| found[index]).collect::<Vec<_>>()
+    };
+    let (doubtful, mut standing) = (those(false), those(true));
     let mut doubted: Vec<_> = doubtful
+        .iter()
         .filter_map(Intersection::meeting)
         .flat_map(pairs)
         .collect();
@@ -164,10 +180,8 @@ fn settle<T: Scalar, const D: usize>(
             .iter()
             .all(|pair| doubted.binary_search(pair).is_err())
     };
-    let standing = found
-        .iter()
-        .filter(|result| result.meeting().is_some_and(is_elsewhere) && stands(result, curves));
+    standing.retain(|result| result.meeting().is_some_and(is_elsewhere));
     Ok(Solution::of_spans(a, b, &doubted)?
         .rounded()
-        .with(standing.copied().collect(), boxes))
+        .with(standing, boxes))
 }
