@@ -150,12 +150,14 @@ fn pairs_and_answers_of_version_1_are_read_and_confirmed() {
 
 #[test]
 fn spellings_and_answers_of_version_2_are_read_and_confirmed() {
-    let answers = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/answers-2.jsonl");
-    let run = cci(
-        &["verify", "--results", answers],
-        include_str!("../stored/pairs-2.jsonl"),
-    );
-    assert!(run.succeeded().out.ends_with("6 of 6 pairs confirmed\n"));
+    for name in ["answers-2", "exact-answers-2"] {
+        let answers = format!("{}/tests/stored/{name}.jsonl", env!("CARGO_MANIFEST_DIR"));
+        let run = cci(
+            &["verify", "--results", &answers],
+            include_str!("../stored/pairs-2.jsonl"),
+        );
+        assert!(run.succeeded().out.ends_with("6 of 6 pairs confirmed\n"));
+    }
 }
 
 /// Each line is a pair, what its answer should be, and the answer of version 0.2.0.

@@ -109,11 +109,22 @@ fn at_free_end<T: Scalar, const D: usize>(
     let at = match finding {
         Finding::Joint([u, v]) => pair.sample(u, v),
         Finding::Root(Meeting { u, v, .. }) => {
-            let edges = [inside.u.lo, inside.u.hi, inside.v.lo, inside.v.hi];
-            let ends = edges.iter().filter(|t| t.is_zero() || t.is_one()).count();
-            let start = pair.sample(inside.u.clamp(u), inside.v.clamp(v));
-            converge(pair, start, &inside, Plane::tangent_at)
-                .filter(|at| ends == 1 && meets(pair, at))?
+            let end = |side: Interval<T>| {
+                [side.lo, side.hi]
+                    .into_iter()
+                    .find(|t| t.is_zero() || t.is_one())
+            };
+            let at = match [inside.u, inside.v].map(end) {
+                [Some(u), Some(v)] => Some(pair.sample(u, v)),
+                _ => converge(
+                    pair,
+                    pair.sample(inside.u.clamp(u), inside.v.clamp(v)),
+                    &inside,
+                    Plane::tangent_at,
+                ),
+            };
+            let is_short = inside.u.width() < T::one() && inside.v.width() < T::one();
+            at.filter(|at| is_short && meets(pair, at))?
         }
         Finding::Unsettled => return None,
     };

@@ -5,13 +5,13 @@ pub(crate) mod outline;
 pub(crate) mod ray;
 pub(crate) mod sets;
 
-use crate::curve::Curve;
+use crate::curve::{Curve, CurveRef};
 use crate::error::{Error, OptionError};
 use crate::intersection::{Intersections, Results};
 use crate::math::scalar::Scalar;
 use crate::options::{Method, Options};
 use crate::pair::report::{Goal, Observer, Visit};
-use crate::query::intersect::{Query, Workspace};
+use crate::query::intersect::{Query, Workspace, first_look};
 use crate::search::paper;
 
 /// Every intersection of two curves, with the default options.
@@ -33,8 +33,40 @@ pub fn intersect<T: Scalar, const D: usize>(
     a: &impl Curve<T, D>,
     b: &impl Curve<T, D>,
 ) -> Result<Intersections<T, D>, Error<T, D>> {
-    let mut solver = Solver::new();
-    let found = solver.intersect(a, b)?;
+    let (tolerance, is_apart) = first_look(a.curve_ref(), b.curve_ref(), T::zero());
+    if is_apart {
+        return Ok(Intersections {
+            tolerance,
+            boxes: 1,
+            ..Intersections::new()
+        });
+    }
+    intersect_near(a.curve_ref(), b.curve_ref(), tolerance)
+}
+
+/// [`intersect`] with no `Solver`, which is large, and would be copied as it is made.
+#[inline(never)]
+fn intersect_near<T: Scalar, const D: usize>(
+    a: CurveRef<'_, T, D>,
+    b: CurveRef<'_, T, D>,
+    tolerance: T,
+) -> Result<Intersections<T, D>, Error<T, D>> {
+    let (workspace, mut found) = (
+        &mut Workspace::new(),
+        Intersections {
+            results: Results::new(),
+            tolerance,
+            boxes: 1,
+        },
+    );
+    Query {
+        options: Options::new(),
+        goal: Goal::All,
+        observer: None,
+        workspace,
+        found: &mut found,
+    }
+    .pair(a, b)?;
     // Moving `found` copies all its inline storage, used or not, so short answers are built anew.
     let rebuilt = |results: Results<T, D>| {
         Ok(Intersections {
@@ -43,10 +75,14 @@ pub fn intersect<T: Scalar, const D: usize>(
             boxes: found.boxes,
         })
     };
-    match **found {
+    match *found {
         [] => rebuilt(Results::new()),
-        [only] => rebuilt(Results::from_slice(&[only])),
-        _ => Ok(solver.found),
+        [only] => rebuilt({
+            let mut results = Results::new();
+            results.push(only);
+            results
+        }),
+        _ => Ok(found),
     }
 }
 
@@ -276,6 +312,6 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
 /// Nothing calls this, but a public generic function must name it.
 #[cfg(feature = "std")]
 #[inline(never)]
-fn precompiled(solver: &mut Solver<f64, 2>, curves: [&crate::curve::AnyCurve<f64, 2>; 2]) -> bool {
-    solver.intersect(curves[0], curves[1]).is_ok()
+fn precompiled(curves: [&crate::curve::AnyCurve<f64, 2>; 2]) -> bool {
+    intersect(curves[0], curves[1]).is_ok()
 }

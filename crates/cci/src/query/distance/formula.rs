@@ -156,7 +156,7 @@ fn least<T: Scalar, const D: usize, const K: usize>(
 }
 
 /// The bracket's root, and a radius that holds it, if values of `slope` are within `error`.
-#[inline]
+#[inline(always)]
 fn root<T: Scalar, const K: usize>(
     slope: &[T; K],
     bracket: Bracket<T>,

@@ -23,7 +23,7 @@ use crate::pair::frame;
 
 /// The tolerance for two curves, and whether their bounding boxes alone prove them apart.
 #[inline]
-fn first_look<T: Scalar, const D: usize>(
+pub(crate) fn first_look<T: Scalar, const D: usize>(
     a: CurveRef<'_, T, D>,
     b: CurveRef<'_, T, D>,
     requested: T,

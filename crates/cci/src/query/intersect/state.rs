@@ -29,7 +29,7 @@ pub(crate) struct Workspace<T: Scalar, const D: usize> {
 }
 
 impl<T: Scalar, const D: usize> Workspace<T, D> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new() -> Self {
         Self {
             fast: FastSearch::new(),

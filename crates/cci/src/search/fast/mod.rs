@@ -40,7 +40,7 @@ pub(crate) struct FastSearch<T: Scalar, const D: usize> {
 }
 
 impl<T: Scalar, const D: usize> FastSearch<T, D> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new() -> Self {
         Self {
             records: Records::new(),
