@@ -66,7 +66,7 @@ fn intersect_near<T: Scalar, const D: usize>(
         workspace,
         found: &mut found,
     }
-    .pair(a, b)?;
+    .after_first_look(a, b)?;
     // Moving `found` copies all its inline storage, used or not, so short answers are built anew.
     let rebuilt = |results: Results<T, D>| {
         Ok(Intersections {

@@ -51,7 +51,20 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         let (tolerance, is_apart) = first_look(a, b, self.options.tolerance);
         self.found.reset(tolerance);
         self.found.boxes = 1;
-        if self.is_plain() && (is_apart || short::settle(a, b, self.found)) {
+        if is_apart && self.is_plain() {
+            return Ok(());
+        }
+        self.after_first_look(a, b)
+    }
+
+    /// The rest of [`Self::pair`], once `found` is empty and has the tolerance.
+    #[inline(always)]
+    pub(crate) fn after_first_look(
+        &mut self,
+        a: CurveRef<'_, T, D>,
+        b: CurveRef<'_, T, D>,
+    ) -> Result<(), Error<T, D>> {
+        if self.is_plain() && short::settle(a, b, self.found) {
             return Ok(());
         }
         self.search(a, b)

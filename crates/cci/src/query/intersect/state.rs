@@ -67,9 +67,8 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         for result in &mut self.found.results {
             if let Intersection::Crossing(meeting) | Intersection::Touch(meeting) = result {
                 let sides = [(meeting.u, meeting.bounds.u), (meeting.v, meeting.bounds.v)];
-                let first = usize::from(order == Order::Swapped);
-                (meeting.u, meeting.bounds.u) = sides[first];
-                (meeting.v, meeting.bounds.v) = sides[1 - first];
+                [(meeting.u, meeting.bounds.u), (meeting.v, meeting.bounds.v)] =
+                    order.arrange(sides);
             } else if order == Order::Swapped {
                 *result = result.swapped();
             }

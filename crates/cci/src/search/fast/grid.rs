@@ -65,18 +65,18 @@ impl<T: Scalar> Grid<T> {
         [a, b]: &mut [Pieces<'_, T, D>; 2],
     ) -> Boxes {
         let (rows, columns) = (usize::from(self.parts[0]), usize::from(self.parts[1]));
-        let mut corners = [[[Row::zero(); D]; 2]; 2];
-        self.cut_side(0, layout, spans[0], zero, a, &mut corners[0]);
-        self.cut_side(1, layout, spans[1], zero, b, &mut corners[1]);
+        let (mut first, mut second) = ([[Row::zero(); D]; 2], [[Row::zero(); D]; 2]);
+        self.cut_side(0, layout, spans[0], zero, a, &mut first);
+        self.cut_side(1, layout, spans[1], zero, b, &mut second);
         // From memory, a corner reaches all lanes for nothing. From a register it costs a shuffle.
-        black_box(&mut corners[0]);
+        black_box(&mut first);
         let mut apart: Boxes = 0;
         for at in Columns::up_to(columns, zero) {
-            let of_b = [at.load(&corners[1][0]), at.load(&corners[1][1])];
+            let of_b = [at.load(&second[0]), at.load(&second[1])];
             // In registers, a test costs less than the branch that would skip it.
             for i in 0..if L::WIDTH > 1 { ROW } else { rows } {
                 let corner = |rows: &[Row<T>; D]| from_fn(|k| zero.filled(rows[k].0[i]));
-                let of_a = [corner(&corners[0][0]), corner(&corners[0][1])];
+                let of_a = [corner(&first[0]), corner(&first[1])];
                 let bits = L::bits(checker.separates_boxes(&of_a, &of_b));
                 apart |= Boxes::from(bits) << (ROW * i + at.first);
             }

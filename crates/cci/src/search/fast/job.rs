@@ -102,7 +102,7 @@ impl<T: Scalar, const D: usize> Records<T, D> {
     }
 
     /// Adds a root that is the only one in `alone`, and says whether it is new; see "Same root".
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn add_root(
         &mut self,
         job: &mut Job<'_, T, D>,
