@@ -97,7 +97,7 @@ pub(super) fn inner_crossing<T: Scalar, const D: usize>(
     }
 }
 
-/// The result at an end of two whole curves, if it is a shared end, or a crossing at that end alone.
+/// The result at an end of two whole curves, if it is a shared end, or a crossing exactly there.
 /// It takes the steps of "Crossing at a joint", so that merging would find the same.
 fn at_free_end<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
