@@ -1,4 +1,4 @@
-//! Wolfe's method for the point of a polytope that is nearest the origin. It only proposes
+//! Wolfe's method for the point of a polytope that is nearest the origin. Heuristic; the caller verifies its
 //! directions and weights; others check them.
 //!
 //! The polytope is the Minkowski difference of the two sets. A *corral* is a few of its points,
