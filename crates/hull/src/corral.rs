@@ -1,5 +1,5 @@
-//! Wolfe's method for the point of a polytope that is nearest the origin. Heuristic; the caller verifies its
-//! directions and weights; others check them.
+//! Wolfe's method for the point of a polytope that is nearest the origin. Heuristic; the caller
+//! verifies its directions and weights.
 //!
 //! The polytope is the Minkowski difference of the two sets. A *corral* is a few of its points,
 //! affinely independent, whose affine hull comes nearest the origin inside their convex hull.

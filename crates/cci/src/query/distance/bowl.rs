@@ -42,7 +42,8 @@ pub(super) fn floor<T: Scalar>(length: T, noise: T, dip: T) -> T {
     }
 }
 
-/// Lower bounds on the second derivatives, raised at the boundary: there a slope that rises into the square serves as well.
+/// Lower bounds on the second derivatives, raised at the boundary: there a slope that
+/// rises into the square serves as well.
 #[inline]
 fn firmness<T: Scalar, const D: usize>(curvature: &Curvature<T>, probe: &Probe<T, D>) -> [T; 2] {
     let slopes = probe.slopes();
