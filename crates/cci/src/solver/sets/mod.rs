@@ -97,7 +97,7 @@ impl<T: Scalar + Send + Sync, const D: usize> Solver<T, D> {
     }
 
     /// Like [`Solver::between`], and calls `advance`, from any thread, with the share of the work
-    /// just finished, counted in curves. The numbers add up to `total`.
+    /// just finished, counted in curves. The numbers add up to `first.len()`.
     pub fn between_with_progress(
         &self,
         first: &[impl Curve<T, D> + Sync],
