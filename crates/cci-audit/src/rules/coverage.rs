@@ -57,7 +57,7 @@ impl<W: Real> Stretch<'_, W> {
             if !self.tracks.is_empty() {
                 let level = min(question.resolution.times(4.0), self.loose.level);
                 let rounding = rounding.get_or_insert_with(|| self.at_level(level));
-                if self.is_fringe(rounding, root) {
+                if self.is_joined_to_overlap(rounding, root) {
                     continue;
                 }
             }
@@ -72,7 +72,7 @@ impl<W: Real> Stretch<'_, W> {
     }
 
     /// Whether an isolated root is joined to an overlap within the level of a cover.
-    fn is_fringe(&self, cover: &Cover<'_, W>, root: &RootAt<W>) -> bool {
+    fn is_joined_to_overlap(&self, cover: &Cover<'_, W>, root: &RootAt<W>) -> bool {
         let question = self.question;
         let is_on_overlap = |place| {
             self.tracks_near(place, question.tolerance)

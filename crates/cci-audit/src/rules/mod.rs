@@ -26,13 +26,8 @@ pub use question::{
 
 use crate::free_space::{Cover, Space};
 use crate::geometry::{DoubleDouble, Real};
+use question::{FARTHEST, NEIGHBOURHOOD};
 use stretch::Stretch;
-
-/// No result may lie where the gap is more than this many tolerances.
-const FARTHEST: f64 = 4.0;
-
-/// How many tolerances along the curves an overlap's end, or a curve's own neighbourhood, reaches.
-const NEIGHBOURHOOD: f64 = 8.0;
 
 /// What is wrong with each claim, and what the claims leave out. `None` if a search passed the
 /// budget, or found more contact than can be held.

@@ -4,6 +4,12 @@ use alloc::vec::Vec;
 
 use crate::geometry::{Place, Range, Real, Shape, common};
 
+/// No result may lie where the gap is more than this many tolerances.
+pub(super) const FARTHEST: f64 = 4.0;
+
+/// How many tolerances along the curves an overlap's end, or a curve's own neighbourhood, reaches.
+pub(super) const NEIGHBOURHOOD: f64 = 8.0;
+
 /// Two curves, their exact common points, and an answer.
 #[derive(Clone, Debug)]
 pub struct Question<W> {
