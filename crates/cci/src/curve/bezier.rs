@@ -1,14 +1,11 @@
 //! A single Bézier curve.
 
-use alloc::vec::Vec;
-
 use nalgebra::Point;
 
 use super::control_polygon::{ControlPolygon, INLINE_POINTS, Points, PolygonRef, Weights};
 use super::error::CurveError;
-use super::{AnyCurve, Curve, CurveRef, MAX_DEGREE, Repr, Sealed, Summary, validate};
+use super::{MAX_DEGREE, Summary, validate};
 use crate::math::bounds::Bounds;
-use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, cast};
 
 /// A polynomial or rational Bézier curve with `D` coordinates, 2 or 3, and a parameter in [0, 1].
@@ -227,28 +224,5 @@ impl<T: Scalar, const D: usize> BezierRef<'_, T, D> {
             bounds: *self.bounds,
             magnitude: self.bounds.magnitude(),
         }
-    }
-}
-
-impl<T: Scalar, const D: usize> Sealed<T, D> for Bezier<T, D> {
-    #[inline]
-    fn curve_ref(&self) -> CurveRef<'_, T, D> {
-        CurveRef(Repr::Single(self))
-    }
-}
-
-impl<T: Scalar, const D: usize> Curve<T, D> for Bezier<T, D> {
-    type Part = Self;
-
-    fn split_at(&self, cuts: impl IntoIterator<Item = T>) -> Result<Vec<Self>, CurveError> {
-        let parts = validate::parts(Interval::unit(), cuts)?;
-        parts
-            .into_iter()
-            .map(|range| Self::checked(self.polygon.section(range)))
-            .collect()
-    }
-
-    fn to_any(&self) -> AnyCurve<T, D> {
-        self.clone().into()
     }
 }

@@ -1,4 +1,4 @@
-//! Paths of mixed segments.
+//! Paths of mixed segments, and the type that holds any curve. Each can contain the other.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -9,7 +9,7 @@ use nalgebra::Point;
 
 use super::error::CurveError;
 use super::store::{Assembled, Assembly, Lazy};
-use super::{AnyCurve, Bezier, Chain, Contour, Curve, CurveRef, Repr, Sealed, Spline, validate};
+use super::{Bezier, Chain, Contour, Spline, validate};
 use crate::math::scalar::{Scalar, cast};
 
 /// Curves joined end to end. The parameter is a segment's index plus the position in that
@@ -236,8 +236,12 @@ impl<T: Scalar, const D: usize> Path<T, D> {
         Ok(())
     }
 
+    pub(super) fn chain(&self) -> &Chain<T, D> {
+        &self.assembled.chain
+    }
+
     fn contours(&self) -> &[Contour] {
-        &self.assembled.chain.contours
+        &self.chain().contours
     }
 
     /// The segments that were added to make a contour.
@@ -311,20 +315,65 @@ impl<T: Scalar, const D: usize> fmt::Debug for Path<T, D> {
     }
 }
 
-impl<T: Scalar, const D: usize> Sealed<T, D> for Path<T, D> {
-    fn curve_ref(&self) -> CurveRef<'_, T, D> {
-        CurveRef(Repr::Chain(&self.assembled.chain))
+/// Any kind of curve, for mixed collections and for the segments of a [`Path`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum AnyCurve<T: Scalar, const D: usize> {
+    /// A Bézier curve.
+    Bezier(Bezier<T, D>),
+    /// A B-spline, a NURBS curve or an arc.
+    Spline(Spline<T, D>),
+    /// A path.
+    Path(Path<T, D>),
+}
+
+impl<T: Scalar, const D: usize> AnyCurve<T, D> {
+    /// The curve with `map` applied to each control point; see [`Bezier::map_points`].
+    ///
+    /// # Errors
+    /// If a new point is not finite.
+    pub fn map_points<const E: usize>(
+        &self,
+        mut map: impl FnMut(Point<T, D>) -> Point<T, E>,
+    ) -> Result<AnyCurve<T, E>, CurveError> {
+        self.convert(&mut map, |number| number)
+    }
+
+    /// The curve in another number type; see [`Bezier::cast`].
+    ///
+    /// # Errors
+    /// If a number does not fit.
+    pub fn cast<U: Scalar>(&self) -> Result<AnyCurve<U, D>, CurveError> {
+        self.convert(&mut |point| point.map(cast), cast)
+    }
+
+    pub(super) fn convert<U: Scalar, const E: usize>(
+        &self,
+        point: &mut dyn FnMut(Point<T, D>) -> Point<U, E>,
+        number: fn(T) -> U,
+    ) -> Result<AnyCurve<U, E>, CurveError> {
+        Ok(match self {
+            Self::Bezier(curve) => curve.convert(point, number)?.into(),
+            Self::Spline(curve) => curve.convert(point, number)?.into(),
+            Self::Path(curve) => curve.convert(point, number)?.into(),
+        })
     }
 }
 
-impl<T: Scalar, const D: usize> Curve<T, D> for Path<T, D> {
-    type Part = Self;
-
-    fn split_at(&self, cuts: impl IntoIterator<Item = T>) -> Result<Vec<Self>, CurveError> {
-        Self::parts_of(&self.assembled.chain, cuts)
+impl<T: Scalar, const D: usize> From<Bezier<T, D>> for AnyCurve<T, D> {
+    fn from(curve: Bezier<T, D>) -> Self {
+        Self::Bezier(curve)
     }
+}
 
-    fn to_any(&self) -> AnyCurve<T, D> {
-        self.clone().into()
+impl<T: Scalar, const D: usize> From<Spline<T, D>> for AnyCurve<T, D> {
+    fn from(curve: Spline<T, D>) -> Self {
+        Self::Spline(curve)
+    }
+}
+
+impl<T: Scalar, const D: usize> From<Path<T, D>> for AnyCurve<T, D> {
+    fn from(curve: Path<T, D>) -> Self {
+        Self::Path(curve)
     }
 }

@@ -1,14 +1,13 @@
 //! B-splines and NURBS.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 
 use nalgebra::Point;
 
 use super::control_polygon::{ControlPolygon, Weights};
 use super::definition::Definition;
 use super::error::CurveError;
-use super::{AnyCurve, Chain, Curve, CurveRef, Path, Repr, Sealed, validate};
+use super::{Chain, validate};
 use crate::math::scalar::{Scalar, cast};
 
 /// A B-spline or NURBS curve, clamped or not. Its parameter runs from knot `degree` to knot
@@ -18,7 +17,7 @@ use crate::math::scalar::{Scalar, cast};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spline<T: Scalar, const D: usize> {
     pub(super) definition: Definition<T, D>,
-    /// Boxed, so that an [`AnyCurve`] is hardly larger than a Bézier curve.
+    /// Boxed, so that an `AnyCurve` is hardly larger than a Bézier curve.
     pub(super) chain: Box<Chain<T, D>>,
 }
 
@@ -145,23 +144,5 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
             chain: Box::new(definition.chain()?),
             definition,
         })
-    }
-}
-
-impl<T: Scalar, const D: usize> Sealed<T, D> for Spline<T, D> {
-    fn curve_ref(&self) -> CurveRef<'_, T, D> {
-        CurveRef(Repr::Chain(&self.chain))
-    }
-}
-
-impl<T: Scalar, const D: usize> Curve<T, D> for Spline<T, D> {
-    type Part = Path<T, D>;
-
-    fn split_at(&self, cuts: impl IntoIterator<Item = T>) -> Result<Vec<Path<T, D>>, CurveError> {
-        Path::parts_of(&self.chain, cuts)
-    }
-
-    fn to_any(&self) -> AnyCurve<T, D> {
-        self.clone().into()
     }
 }

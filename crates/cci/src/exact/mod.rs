@@ -84,17 +84,11 @@ fn stands<T: Scalar, const D: usize>(
 ) -> bool {
     let is_inside = |curve: CurveRef<'_, T, D>, bounds: Interval<T>| match curve.0 {
         Repr::Single(_) => T::zero() < bounds.lo && bounds.hi < T::one(),
-        Repr::Chain(chain) => chain
-            .listed()
-            .get(
-                chain
-                    .listed()
-                    .partition_point(|span| span.range.hi <= bounds.hi),
-            )
-            .is_some_and(|span| {
-                span.range.lo + span.parameter_error < bounds.lo
-                    && bounds.hi < span.range.hi - span.parameter_error
-            }),
+        Repr::Chain(chain) => {
+            let span = chain.span_at(bounds.hi);
+            span.range.lo + span.parameter_error < bounds.lo
+                && bounds.hi < span.range.hi - span.parameter_error
+        }
     };
     let Intersection::Crossing(at) = &found[index] else {
         return false;
@@ -112,11 +106,11 @@ fn stands<T: Scalar, const D: usize>(
 fn spans_in<T: Scalar, const D: usize>(chain: &Chain<T, D>, bounds: Interval<T>) -> Vec<usize> {
     let meeting = |range: Interval<T>| -> Range<usize> {
         chain
-            .listed()
-            .partition_point(|span| span.range.hi + span.parameter_error < range.lo)
+            .spans()
+            .count_early(|span| span.range.hi + span.parameter_error < range.lo)
             ..chain
-                .listed()
-                .partition_point(|span| span.range.lo - span.parameter_error <= range.hi)
+                .spans()
+                .count_early(|span| span.range.lo - span.parameter_error <= range.hi)
     };
     let direct = meeting(bounds);
     let first = chain

@@ -12,7 +12,7 @@ use crate::intersection::{Intersection, Overlap, Place};
 use crate::math::scalar::{Scalar, half, order};
 use crate::math::sort::{sort_by, sort_by_key};
 use crate::math::vector::{Each, add, distance};
-use crate::pair::cell::widest;
+use crate::pair::cell::widest_gap;
 use crate::pair::contours::ContourPair;
 
 pub(super) fn pieces<T: Scalar, const D: usize>(
@@ -77,7 +77,7 @@ fn forks<T: Scalar, const D: usize>(
                     .all(|(section, at)| section.lo < at && at < section.hi)
             };
             if [index, opposed].iter().all(is_inside)
-                && stretch.contours.gap(fork) <= widest(stretch.contours.tolerance)
+                && stretch.contours.gap(fork) <= widest_gap(stretch.contours.tolerance)
             {
                 cuts[index].push(fork);
                 cuts[opposed].push(fork);

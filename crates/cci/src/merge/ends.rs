@@ -18,7 +18,7 @@ use super::profile::{Match, Profile};
 use crate::curve::{Position, Section};
 use crate::math::scalar::{Scalar, int, max, order, ratio};
 use crate::math::vector::{Each, distance};
-use crate::pair::cell::{bridge, widest};
+use crate::pair::cell::{cover_gap, widest_gap};
 
 /// The fringe of a parabola's contact is more than this fraction of its length, if it stays within the level.
 const PARABOLA: usize = 10;
@@ -67,7 +67,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
     /// The end of a curve, or the seam of one that goes all the way round, if the walk stops there.
     fn limit(&self, end: End) -> Option<Match<T>> {
         let contours = &self.stretch.contours;
-        let size = bridge(contours.tolerance);
+        let size = cover_gap(contours.tolerance);
         // The first limit from `position` on, if it is so near that the gap stays within bounds.
         let beyond = |axis: usize, position: Position<T>, is_up: bool| {
             let curve = &contours.curves[axis];
@@ -146,12 +146,12 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             || width < narrow + level + level && self.stays_within(run, end, width * int(PARABOLA));
         let is_abrupt = width * int(PARABOLA) < length && (width < narrow || is_steep());
         (is_abrupt && length > self.stretch.contours.tolerance)
-            .then(|| self.knee(run, end, &fringe, contact, m.max(n)))
+            .then(|| self.parting_place(run, end, &fringe, contact, m.max(n)))
     }
 
     /// The place near a fringe that is furthest along for the least gap: the tip of a fold, or the
     /// joint at which the gap starts to rise.
-    fn knee(
+    fn parting_place(
         &self,
         run: &Run<T>,
         end: End,
@@ -179,7 +179,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         let progress = |point: [T; D], at: Position<T>| {
             distance(point, behind)
                 + if at.is_joint() {
-                    widest(level)
+                    widest_gap(level)
                 } else {
                     T::zero()
                 }
@@ -201,7 +201,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
                 let progress = progress(ruler.points[rank], ruler.marks[rank]);
                 if progress > best.0 && distance(ruler.points[rank], centre) <= radius {
                     let found = self.at(k, ruler.marks[rank]);
-                    if progress - penalty(found.gap) > best.0 && found.gap <= bridge(level) {
+                    if progress - penalty(found.gap) > best.0 && found.gap <= cover_gap(level) {
                         best = (progress - penalty(found.gap), found);
                     }
                 }

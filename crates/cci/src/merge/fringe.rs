@@ -7,7 +7,7 @@ use super::walk::Sense;
 use crate::curve::Position;
 use crate::math::scalar::{Scalar, half, int, max};
 use crate::math::vector::{Each, distance};
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 use crate::pair::foot::Need;
 
 /// Samples between two marks, in seventeenths, so that no regular pattern hides from them.
@@ -191,7 +191,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         };
         let [mut contact, mut exit] = [
             self.rise(run, end, run.level),
-            self.rise(run, end, bridge(run.level)),
+            self.rise(run, end, cover_gap(run.level)),
         ];
         while !(is_placed(&contact) && is_placed(&exit)) {
             let exit_point = exit.points[0];

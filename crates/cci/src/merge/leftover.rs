@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::connect::links;
 use super::overlap::OverlapWalk;
-use super::roots::{Suspect, suspects};
+use super::roots::{RootBox, root_boxes};
 use super::stretch::Stretch;
 use crate::curve::Section;
 use crate::math::partition::{self, leaders};
@@ -22,27 +22,27 @@ pub(super) fn groups<T: Scalar, const D: usize>(
     overlaps: &mut [OverlapWalk<'_, '_, T, D>],
 ) -> Vec<Vec<Cell<T>>> {
     let mut patches = patches(stretch, overlaps);
-    let mut fringes = vec![Vec::new(); overlaps.len()];
+    let mut further_roots = vec![Vec::new(); overlaps.len()];
     for patch in &patches {
         for &index in &patch.beside {
-            fringes[index].extend(
+            further_roots[index].extend(
                 patch
                     .apart_from(&overlaps[index])
                     .filter(|bounds| overlaps[index].can_reach(bounds)),
             );
         }
     }
-    for (overlap, fringe) in overlaps.iter_mut().zip(fringes) {
-        hull_of(fringe.into_iter()).inspect(|hull| overlap.extend(hull));
+    for (overlap, further) in overlaps.iter_mut().zip(further_roots) {
+        hull_of(further.into_iter()).inspect(|hull| overlap.extend(hull));
     }
     patches.retain(|patch| {
         !(overlaps.iter().enumerate()).any(|(index, overlap)| patch.belongs_to(index, overlap))
     });
     let cells = patches.iter().flat_map(|patch| {
         patch
-            .suspects
+            .root_boxes
             .iter()
-            .map(|suspect| (patch.branch, suspect.cell))
+            .map(|root| (patch.branch, root.cell))
     });
     partition::groups(cells)
 }
@@ -64,13 +64,13 @@ fn patches<T: Scalar, const D: usize>(
             beside[cell].extend(is_open[cell].then_some(index));
         }
     }
-    let searched = (0..cells.len()).filter(|&cell| is_open[cell] && cells[cell].is_live());
-    let mut found: Vec<(usize, Suspect<T>)> = Vec::new();
+    let searched = (0..cells.len()).filter(|&cell| is_open[cell] && cells[cell].has_contact());
+    let mut found: Vec<(usize, RootBox<T>)> = Vec::new();
     for cell in searched {
         found.extend(
-            suspects(contours, &cells[cell])
+            root_boxes(contours, &cells[cell])
                 .into_iter()
-                .map(|suspect| (cell, suspect)),
+                .map(|root| (cell, root)),
         );
     }
     if found.is_empty() {
@@ -83,12 +83,12 @@ fn patches<T: Scalar, const D: usize>(
         .iter()
         .filter(|link| !link.is_corner && link.cells.iter().all(|&cell| is_open[cell]));
     let branches = leaders(cells.len(), open_links.map(|link| link.cells));
-    let fine_cells: Vec<Cell<T>> = found.iter().map(|(_, suspect)| suspect.cell).collect();
+    let fine_cells: Vec<Cell<T>> = found.iter().map(|(_, root)| root.cell).collect();
     let connected = leaders(
         found.len(),
         links(&fine_cells).iter().map(|link| link.cells),
     );
-    let patch = |group: Vec<(usize, Suspect<T>)>| {
+    let patch = |group: Vec<(usize, RootBox<T>)>| {
         let mut overlaps: Vec<usize> = Vec::new();
         for &(cell, _) in &group {
             overlaps.extend(&beside[cell]);
@@ -98,7 +98,7 @@ fn patches<T: Scalar, const D: usize>(
         Patch {
             branch: branches[group[0].0],
             beside: overlaps,
-            suspects: group.into_iter().map(|(_, suspect)| suspect).collect(),
+            root_boxes: group.into_iter().map(|(_, root)| root).collect(),
         }
     };
     let all = partition::groups(connected.into_iter().zip(found))
@@ -110,7 +110,7 @@ fn patches<T: Scalar, const D: usize>(
 
 /// Adjacent boxes that may hold a root: a place where the curves differ only by rounding.
 struct Patch<T> {
-    suspects: Vec<Suspect<T>>,
+    root_boxes: Vec<RootBox<T>>,
     /// The same for patches that open cells connect, which are one result.
     branch: usize,
     /// The overlaps whose walks it lies beside.
@@ -119,7 +119,7 @@ struct Patch<T> {
 
 impl<T: Scalar> Patch<T> {
     fn boxes(&self) -> impl Iterator<Item = [Section<T>; 2]> {
-        self.suspects.iter().map(|suspect| suspect.bounds)
+        self.root_boxes.iter().map(|root| root.bounds)
     }
 
     fn is_joined_to<const D: usize>(&self, overlap: &OverlapWalk<'_, '_, T, D>) -> bool {
@@ -142,11 +142,11 @@ impl<T: Scalar> Patch<T> {
     ) -> impl Iterator<Item = [Section<T>; 2]> {
         let is_joined = self.is_joined_to(overlap);
         let distinct = self
-            .suspects
+            .root_boxes
             .iter()
-            .filter(move |suspect| suspect.is_isolated || !is_joined);
+            .filter(move |root| root.is_isolated || !is_joined);
         distinct
-            .map(|suspect| suspect.bounds)
+            .map(|root| root.bounds)
             .filter(|bounds| !overlap.reaches(bounds))
     }
 

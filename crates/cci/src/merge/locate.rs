@@ -31,7 +31,7 @@ pub(super) struct Candidate<T> {
     offset: T,
 }
 
-/// A meeting's live cells, and the box that holds them.
+/// A meeting's contact cells, and the box that holds them.
 pub(super) struct Locator<'s, 'a, T: Scalar, const D: usize> {
     contours: &'s ContourPair<'a, T, D>,
     cells: &'s [Cell<T>],

@@ -18,7 +18,7 @@ pub(super) fn classify<T: Scalar, const D: usize>(
     cells: &[Cell<T>],
 ) -> Option<Intersection<T, D>> {
     let curves = &contours.curves;
-    let cells: Vec<Cell<T>> = cells.iter().copied().filter(Cell::is_live).collect();
+    let cells: Vec<Cell<T>> = cells.iter().copied().filter(Cell::has_contact).collect();
     let hull = hull_of(cells.iter().map(|cell| cell.sections))?;
     let locator = Locator::new(contours, &cells, hull);
     let closest = locator.closest()?;

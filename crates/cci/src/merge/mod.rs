@@ -47,7 +47,7 @@ pub(crate) fn merge<T: Scalar, const D: usize>(
     for cells in connect::stretches(contours, cells) {
         if cells
             .iter()
-            .all(|cell| !cell.is_live() || contours.is_diagonal(&cell.sections))
+            .all(|cell| !cell.has_contact() || contours.is_diagonal(&cell.sections))
         {
             continue;
         }

@@ -9,7 +9,7 @@ use crate::curve::{Position, Section};
 use crate::math::scalar::Scalar;
 use crate::math::sort::sort_by_key;
 use crate::math::vector::Each;
-use crate::pair::cell::{region_on, widest};
+use crate::pair::cell::{region_on, widest_gap};
 use crate::search::singular;
 
 pub(super) type Corner<T> = [Position<T>; 2];
@@ -106,7 +106,7 @@ fn is_covered<T: Scalar, const D: usize>(
         }
     }
     let ends = corners(sections, profile.walk.sense);
-    let slack = widest(contours.tolerance) - contours.gap(ends[0]).max(contours.gap(ends[1]));
+    let slack = widest_gap(contours.tolerance) - contours.gap(ends[0]).max(contours.gap(ends[1]));
     let covers = |boxes: &mut Vec<[Section<T>; 2]>| {
         (0..2).all(|k| {
             sort_by_key(boxes, |part| part[k].lo);

@@ -8,7 +8,7 @@ use super::walk::{Sense, Walk};
 use crate::curve::Position;
 use crate::math::scalar::{Scalar, half, int};
 use crate::math::vector::distance;
-use crate::pair::cell::widest;
+use crate::pair::cell::widest_gap;
 use crate::pair::foot::Need;
 
 /// A point of each curve, and the distance between them.
@@ -96,7 +96,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         let rank = rulers[axis].rank(position);
         let stage = frontier.partition_point(|&cell| ranks[cell][axis][1] < rank);
         let ours = ranks[frontier[stage.min(frontier.len() - 1)]][other];
-        let [lo, hi] = ruler.widened(ours, target, widest(contours.tolerance));
+        let [lo, hi] = ruler.widened(ours, target, widest_gap(contours.tolerance));
 
         let (mut foot, mut gap) = (ruler.marks[ours[0]], T::infinity());
         // The cell's own pieces come first, and keep a tie with a branch that runs back beside them.

@@ -12,9 +12,9 @@ use crate::pair::cell::{Cell, hull_of, region_on};
 use crate::pair::contours::ContourPair;
 use crate::search::singular::Cover;
 
-/// A live cell at the resolution, and a box that holds all its exact common points.
+/// A contact cell at the resolution, and a box that holds all its exact common points.
 #[derive(Clone, Copy)]
-pub(super) struct Suspect<T> {
+pub(super) struct RootBox<T> {
     pub(super) cell: Cell<T>,
     pub(super) bounds: [Section<T>; 2],
     /// Whether they are narrower than the cell, and hold one root at most.
@@ -23,10 +23,10 @@ pub(super) struct Suspect<T> {
 
 /// Every exact common point in `cell` lies in the bounds of one of these, or in a curve's own
 /// neighbourhood.
-pub(super) fn suspects<T: Scalar, const D: usize>(
+pub(super) fn root_boxes<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     cell: &Cell<T>,
-) -> Vec<Suspect<T>> {
+) -> Vec<RootBox<T>> {
     let (fine, mut found) = (contours.at_resolution(), Vec::new());
     fine.for_each_span_pair(cell, fine.tolerance, |spans, region| {
         if !(fine.is_self && spans[0] >= spans[1]) {
@@ -36,13 +36,13 @@ pub(super) fn suspects<T: Scalar, const D: usize>(
                 fine.tolerance < contours.tolerance
                     && contours.is_diagonal(&Cell::new(*region, None).shifted(spans).sections)
             };
-            let cells = live_cells(Cover::except(&pair, region, &is_settled));
+            let cells = contact_cells(Cover::except(&pair, region, &is_settled));
             let extent = hull_of(cells.iter().map(|cell| cell.sections));
             let roots = extent.and_then(|extent| narrow(&fine, spans, region_on(&extent, [0; 2])));
             found.extend(cells.iter().filter_map(|cell| {
                 let (ours, roots) = (region_on(&cell.sections, [0; 2]), roots?);
                 let bounds = Cell::new(roots.within(&ours), None).shifted(spans).sections;
-                ours.meets(&roots).then(|| Suspect {
+                ours.meets(&roots).then(|| RootBox {
                     is_isolated: !roots.encloses(&ours),
                     cell: cell.shifted(spans),
                     bounds,
@@ -54,8 +54,8 @@ pub(super) fn suspects<T: Scalar, const D: usize>(
     found
 }
 
-fn live_cells<T: Scalar>(Cover { mut cells, open }: Cover<T>) -> Vec<Cell<T>> {
-    cells.retain(Cell::is_live);
+fn contact_cells<T: Scalar>(Cover { mut cells, open }: Cover<T>) -> Vec<Cell<T>> {
+    cells.retain(Cell::has_contact);
     cells.extend(
         open.iter()
             .map(|open| Cell::new(*open, Some([open.u.middle(), open.v.middle()]))),
@@ -92,7 +92,7 @@ fn narrow<T: Scalar, const D: usize>(
         .into_iter()
         .flatten()
         .filter(|edge| region.encloses(edge));
-    let cells = edges.flat_map(|edge| live_cells(Cover::of(&pair, edge)));
+    let cells = edges.flat_map(|edge| contact_cells(Cover::of(&pair, edge)));
     hull_of(cells.map(|cell| cell.sections)).map(|extent| region_on(&extent, [0; 2]))
 }
 

@@ -18,7 +18,7 @@ use super::stretch::Stretch;
 use crate::math::scalar::{Scalar, order};
 use crate::math::sort::sort_by;
 use crate::math::vector::{Each, distance, dot, norm, sub};
-use crate::pair::cell::widest;
+use crate::pair::cell::widest_gap;
 
 /// Which way the second curve runs as the first advances.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +84,7 @@ impl<T: Scalar, const D: usize> Oriented<'_, '_, T, D> {
                 rulers[k].points[ranks[cell][k][0]],
             )
         });
-        let is_short = norm(a).min(norm(b)) <= widest(contours.tolerance);
+        let is_short = norm(a).min(norm(b)) <= widest_gap(contours.tolerance);
         match self.sense {
             // Every curve runs along itself.
             Sense::Aligned => {

@@ -8,12 +8,12 @@ use crate::math::vector::Each;
 /// The gap up to which cells cover the curves. Only the cover of the tolerance itself has to be
 /// proved. The rest joins a gap that wavers about the tolerance into one stretch, and shows how
 /// fast the curves part.
-pub(crate) fn bridge<T: Scalar>(tolerance: T) -> T {
+pub(crate) fn cover_gap<T: Scalar>(tolerance: T) -> T {
     tolerance + tolerance
 }
 
 /// The gap that no cell exceeds: the contract's four tolerances, less room for its own rounding.
-pub(crate) fn widest<T: Scalar>(tolerance: T) -> T {
+pub(crate) fn widest_gap<T: Scalar>(tolerance: T) -> T {
     tolerance * ratio(15, 4)
 }
 
@@ -23,7 +23,7 @@ pub(crate) fn neighbourhood<T: Scalar>(tolerance: T) -> T {
     tolerance * int(8)
 }
 
-/// Two sections, each within [`widest`] of the other all along. Either both lie in one span and are
+/// Two sections, each within [`widest_gap`] of the other all along. Either both lie in one span and are
 /// nearly straight, or every point of one is that near to every point of the other.
 ///
 /// The cells of one search share no more than edges.
@@ -31,7 +31,7 @@ pub(crate) fn neighbourhood<T: Scalar>(tolerance: T) -> T {
 pub(crate) struct Cell<T> {
     pub(crate) sections: [Section<T>; 2],
     /// Parameters, on the first span of each section, at which the gap is about the tolerance or
-    /// less. A cell without them is proved to hold no contact, and only bridges others.
+    /// less. A cell without them is proved to hold no contact, and only joins others.
     pub(crate) witness: Option<[T; 2]>,
 }
 
@@ -44,7 +44,7 @@ impl<T: Scalar> Cell<T> {
         }
     }
 
-    pub(crate) fn is_live(&self) -> bool {
+    pub(crate) fn has_contact(&self) -> bool {
         self.witness.is_some()
     }
 

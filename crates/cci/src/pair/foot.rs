@@ -72,6 +72,10 @@ pub(crate) fn nearest<T: Scalar, const D: usize>(
     foot(span, range, ends, target, Need::Parameter).t
 }
 
+/// A step along the tangent that would take less than one part in this many off the squared distance
+/// is not worth making for the distance alone.
+const LEAST_GAIN: usize = 1 << 12;
+
 /// What is wanted of a nearest point.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Need {
@@ -133,7 +137,7 @@ fn descend<T: Scalar, const D: usize>(
         let before = sub(target, jet.point);
         let along = dot(before, jet.tangent);
         let step = along / dot(jet.tangent, jet.tangent);
-        if need == Need::Distance && along * step * int(1 << 12) <= dot(before, before) {
+        if need == Need::Distance && along * step * int(LEAST_GAIN) <= dot(before, before) {
             break;
         }
         let next = range.clamp(t + step);

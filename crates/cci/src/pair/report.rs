@@ -102,6 +102,6 @@ impl<'r, 'o, T: Scalar, const D: usize> Report<'r, 'o, T, D> {
     #[inline]
     pub(crate) fn is_satisfied(&self) -> bool {
         self.goal == Goal::First
-            && (!self.results.is_empty() || self.cells.last().is_some_and(Cell::is_live))
+            && (!self.results.is_empty() || self.cells.last().is_some_and(Cell::has_contact))
     }
 }

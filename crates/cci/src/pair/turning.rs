@@ -11,7 +11,7 @@ use crate::math::vector::{Each, add, divide, dot, sub, taxicab};
 use crate::pair::rail::{Rail, rail_slope, unit};
 
 /// A part of a curve that is nearly straight, or no longer than the tolerance.
-pub(crate) struct Part<T, const D: usize> {
+pub(crate) struct StraightPart<T, const D: usize> {
     pub(crate) range: Interval<T>,
     /// The direction of its chord, if it is longer than the tolerance.
     heading: Option<[T; D]>,
@@ -23,20 +23,20 @@ pub(crate) fn straight_parts<T: Scalar, const D: usize>(
     range: Interval<T>,
     steepest: T,
     tolerance: T,
-) -> Vec<Part<T, D>> {
+) -> Vec<StraightPart<T, D>> {
     let (mut parts, mut pending) = (Vec::new(), vec![range]);
     while let Some(range) = pending.pop() {
         let polygon = span.polygon().section(range);
         let heading = unit(polygon.chord());
         if polygon.length() <= tolerance {
-            parts.push(Part {
+            parts.push(StraightPart {
                 range,
                 heading: None,
             });
         } else if Rail::fit(polygon.view(), heading, steepest, tolerance).is_some()
             || !range.can_halve()
         {
-            parts.push(Part {
+            parts.push(StraightPart {
                 range,
                 heading: Some(heading),
             });

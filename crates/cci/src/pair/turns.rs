@@ -1,4 +1,4 @@
-//! Counts how a plane path goes round a point, the *eye*; see "Turns".
+//! Counts how a plane path goes round a point, the centre; see "Turns".
 
 use smallvec::{SmallVec, smallvec};
 
@@ -10,12 +10,12 @@ use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int};
 use crate::math::vector::{Each, add, dot, largest, norm, perpendicular, scale, sub};
 
-/// Each step gives `None` if the path may come within the margin of the eye. `D` is 2.
+/// Each step gives `None` if the path may come within the margin of the centre. `D` is 2.
 pub(crate) struct Turns<'a, T, const D: usize> {
     frame: &'a Frame<T, D>,
     /// In working coordinates, as the margin and the offsets are.
-    eye: [T; D],
-    /// 1 for offsets from the eye, and −1 for offsets to it.
+    centre: [T; D],
+    /// 1 for offsets from the centre, and −1 for offsets to it.
     sign: T,
     pub(crate) margin: T,
     /// The offset reached, once there is one.
@@ -25,10 +25,10 @@ pub(crate) struct Turns<'a, T, const D: usize> {
 }
 
 impl<'a, T: Scalar, const D: usize> Turns<'a, T, D> {
-    pub(crate) fn new(frame: &'a Frame<T, D>, eye: [T; D], sign: T, margin: T) -> Self {
+    pub(crate) fn new(frame: &'a Frame<T, D>, centre: [T; D], sign: T, margin: T) -> Self {
         Self {
             frame,
-            eye,
+            centre,
             sign,
             margin,
             last: None,
@@ -44,7 +44,7 @@ impl<'a, T: Scalar, const D: usize> Turns<'a, T, D> {
     }
 
     fn offset(&self, point: [T; D]) -> [T; D] {
-        scale(sub(point, self.eye), self.sign)
+        scale(sub(point, self.centre), self.sign)
     }
 
     /// Goes straight on to an offset, along a line whose side of the origin is certain.
@@ -58,22 +58,22 @@ impl<'a, T: Scalar, const D: usize> Turns<'a, T, D> {
         self.count += rise * i64::from(is_on_the_right);
     }
 
-    /// Passes a piece of curve with these ends, which is proved clear of the eye.
+    /// Passes a piece of curve with these ends, which is proved clear of the centre.
     fn pass(&mut self, [start, end]: [[T; D]; 2]) -> Option<()> {
         self.step(start).map(|()| self.cross(self.offset(end)))
     }
 
     fn is_clear(&self, bounds: &Bounds<T, D>) -> bool {
-        !bounds.is_near(&Bounds::at(self.eye), self.margin)
+        !bounds.is_near(&Bounds::at(self.centre), self.margin)
     }
 
-    /// Whether `hull` parts these control points from the eye.
+    /// Whether `hull` parts these control points from the centre.
     fn is_beside(&self, points: &[[T; D]]) -> bool {
-        let [from, to] = [points[0], points[points.len() - 1]].each(|end| sub(end, self.eye));
+        let [from, to] = [points[0], points[points.len() - 1]].each(|end| sub(end, self.centre));
         let towards = add(scale(from, norm(to)), scale(to, norm(from)));
         // The second term keeps the sign of the turn between `from` and `to` certain.
         let margin = self.margin + (norm(from) + norm(to)) * T::epsilon() * int(4);
-        hull::clearance(&towards, points, &[self.eye]) > margin
+        hull::clearance(&towards, points, &[self.centre]) > margin
     }
 
     /// Follows a `range` of one span.
@@ -94,7 +94,7 @@ impl<'a, T: Scalar, const D: usize> Turns<'a, T, D> {
         Some(())
     }
 
-    /// Follows some spans of a contour, as few at a time as the eye demands.
+    /// Follows some spans of a contour, as few at a time as the centre demands.
     pub(crate) fn spans(&mut self, contour: &ContourRef<'_, T, D>, tree: Subtree) -> Option<()> {
         let spans = contour.spans.slice(tree.start..tree.end);
         if self.is_clear(&self.frame.bounds(contour.hierarchy().bounds(tree))) {
@@ -120,7 +120,7 @@ mod tests {
     fn an_eye_within_the_margin_sees_nothing<T: Real>() {
         let arch =
             Bezier::new([[-1.0, -1.0], [1.0, 0.0], [-1.0, 1.0]].map(|p| p.map(num::<T>))).unwrap();
-        // The curve passes to the right of an eye that is left of its tip, where its chord does not.
+        // The curve passes to the right of an centre that is left of its tip, where its chord does not.
         let count = |x: f64| {
             let frame = Frame::identity(T::zero());
             let mut turns = Turns::new(&frame, [num(x), T::zero()], T::one(), num(0.03));

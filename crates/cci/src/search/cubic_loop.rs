@@ -14,7 +14,7 @@ use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, is_small, max, min, ratio, underflow};
 use crate::math::vector::{Each, distance, dot, from_fn, perpendicular, scale, sub, taxicab};
 use crate::pair::Pair;
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 
 /// The roundings in a coefficient of a power, a product of two, and a quotient of those.
 const ROUNDINGS: usize = 16;
@@ -139,7 +139,7 @@ struct Chords<T> {
     lengths: [T; 2],
     /// The error of a slope.
     error: T,
-    /// No contact up to the bridge has a larger gap, on the computed curve.
+    /// No contact up to 2τ has a larger gap, on the computed curve.
     gap: T,
     /// A bound on the second derivative.
     bend: T,
@@ -182,7 +182,7 @@ impl<T: Scalar> Chords<T> {
             numerators: [cross(2, 0), cross(0, 1)],
             lengths: [taxicab(powers[2]), taxicab(powers[1])],
             error,
-            gap: bridge(tolerance),
+            gap: cover_gap(tolerance),
             bend: max(taxicab(bends[0]), taxicab(bends[1])) * int(6) + error,
         };
         (distance(points[0], points[3]) > chords.gap).then_some(chords)

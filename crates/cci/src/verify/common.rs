@@ -107,7 +107,11 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                     let address = |k: usize, t: H| {
                         (
                             spot.spans[k],
-                            self.chains()[k].listed()[spot.spans[k]].range.fraction(t),
+                            self.chains()[k]
+                                .spans()
+                                .get(spot.spans[k])
+                                .range
+                                .fraction(t),
                         )
                     };
                     let kind = match kind {

@@ -167,7 +167,9 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let meeting = |addresses: [(usize, H); 2], passage| {
             let Place { u, v, point } = self.place(addresses);
             let [p, q] = [0, 1].map(|k| {
-                self.chains()[k].listed()[addresses[k].0]
+                self.chains()[k]
+                    .spans()
+                    .get(addresses[k].0)
                     .curve
                     .polygon
                     .point_at(addresses[k].1)

@@ -226,9 +226,9 @@ fn widened<T: Scalar, H: Scalar, const D: usize>(
     let returned = wide.cast::<T>().map_err(|_| VerifyError::Inexact)?;
     let shapes = |chain: &Chain<T, D>| -> Vec<_> {
         chain
-            .listed()
+            .spans()
             .iter()
-            .map(|span| (span.range, span.curve.clone()))
+            .map(|span| (span.range, span.curve.owned()))
             .collect()
     };
     if shapes(&narrow) != shapes(&returned.curve_ref().chain()) {

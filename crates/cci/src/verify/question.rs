@@ -57,7 +57,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             epsilon: H::of(DoubleDouble::EPSILON),
         };
         if quick.epsilon <= H::epsilon()
-            || quick.epsilon * self.sway() * int(NOISE) <= self.resolution
+            || quick.epsilon * self.sensitivity() * int(NOISE) <= self.resolution
         {
             return self.ask_in(&quick, entries, roots);
         }
@@ -71,9 +71,9 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
     }
 
     /// A bound on how far rounding a position or a cut moves a curve, over the relative error.
-    fn sway(&self) -> H {
+    fn sensitivity(&self) -> H {
         let of_chain = |chain: &Chain<H, D>| {
-            let ratios = chain.listed().iter().map(|span| {
+            let ratios = chain.spans().iter().map(|span| {
                 let weights = span.curve.polygon.weights.iter().copied();
                 weights
                     .clone()
@@ -81,8 +81,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                     .zip(weights.reduce(min))
                     .map_or(H::one(), |(most, least)| most / least)
             });
-            let steps =
-                int::<H>(4 * (chain.summary.degree + 1)) * int(2 * chain.listed().len() + 8);
+            let steps = int::<H>(4 * (chain.summary.degree + 1)) * int(2 * chain.spans().len() + 8);
             ratios.fold(H::one(), max) * steps * chain.summary.magnitude
         };
         of_chain(self.chains()[0]) + of_chain(self.chains()[1])
@@ -143,11 +142,11 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let root = |root: &Common<H, D>| cci_audit::Root {
             area: [0, 1].map(|k| {
                 let (span, t) = root.addresses[k];
-                let is_point = chains[k].listed()[span].curve.bounds.extent() == [H::zero(); D];
+                let is_point = chains[k].spans().get(span).curve.bounds.extent() == [H::zero(); D];
                 let radius = if is_point {
                     H::one()
                 } else {
-                    max(precision.epsilon, H::epsilon()) * int(2 * chains[k].listed().len() + 8)
+                    max(precision.epsilon, H::epsilon()) * int(2 * chains[k].spans().len() + 8)
                 };
                 [t - radius, t + radius].map(|end| sides[k].position(span, end))
             }),

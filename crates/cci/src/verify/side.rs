@@ -59,19 +59,19 @@ impl<'a, H: Scalar, W: Real, const D: usize> Side<'a, H, W, D> {
 
     /// All positions whose parameters lie in a range.
     fn positions(&self, range: Interval<H>) -> Option<Range<W>> {
-        let spans = &self.chain.listed();
-        let first = spans.partition_point(|span| span.range.hi < range.lo);
+        let spans = self.chain.spans();
+        let first = spans.count_early(|span| span.range.hi < range.lo);
         let last = spans
-            .partition_point(|span| span.range.lo <= range.hi)
+            .count_early(|span| span.range.lo <= range.hi)
             .checked_sub(1)?;
-        let at = |span: usize, t: H| self.position(span, spans[span].range.fraction(t));
+        let at = |span: usize, t: H| self.position(span, spans.get(span).range.fraction(t));
         (first <= last && range.lo <= range.hi).then(|| [at(first, range.lo), at(last, range.hi)])
     }
 
     /// The positions of all that rounds to a parameter in the domain.
     pub(super) fn stated(&self, t: H, epsilon: H) -> Range<W> {
-        let spans = &self.chain.listed();
-        let span = &spans[spans.partition_point(|span| span.range.hi < t)];
+        let spans = self.chain.spans();
+        let span = spans.get(spans.count_early(|span| span.range.hi < t));
         // The parameter is formed from the span's ends, so it has their rounding too.
         let radius = epsilon * max(t.abs(), span.range.lo.abs());
         (self.positions(Interval::around(t, radius))).expect("the parameter is in the domain")
@@ -79,10 +79,10 @@ impl<'a, H: Scalar, W: Real, const D: usize> Side<'a, H, W, D> {
 
     /// The positions in bounds round `t`. What sticks out past a seam comes in at its other side.
     pub(super) fn bounded(&self, range: Interval<H>, t: H) -> Vec<Range<W>> {
-        let (contours, spans) = (&self.chain.contours, &self.chain.listed());
-        let first = contours.partition_point(|it| spans[it.spans.end - 1].range.hi < t);
+        let (contours, spans) = (&self.chain.contours, self.chain.spans());
+        let first = contours.partition_point(|it| spans.get(it.spans.end - 1).range.hi < t);
         let holders = (contours[first..].iter().zip(first..))
-            .take_while(|(it, _)| spans[it.spans.start].range.lo <= t);
+            .take_while(|(it, _)| spans.get(it.spans.start).range.lo <= t);
         let laps = holders.filter(|(it, _)| it.closed).flat_map(|(_, index)| {
             let domain = self.chain.contour(index).domain();
             let after = Interval {

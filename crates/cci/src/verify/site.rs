@@ -46,17 +46,17 @@ fn contour_of<H: Scalar, const D: usize>(chain: &Chain<H, D>, span: usize) -> us
 }
 
 /// For each span that holds `t`: its index, its point, and `|t|` times its speed.
-fn sightings<H: Scalar, const D: usize>(chain: &Chain<H, D>, t: H) -> Vec<(usize, [H; D], H)> {
-    let first = chain.listed().partition_point(|span| span.range.hi < t);
+fn holding_spans<H: Scalar, const D: usize>(chain: &Chain<H, D>, t: H) -> Vec<(usize, [H; D], H)> {
+    let first = chain.spans().count_early(|span| span.range.hi < t);
     let holders = chain
-        .listed()
+        .spans()
+        .slice(first..chain.spans().len())
         .iter()
-        .enumerate()
-        .skip(first)
-        .take_while(|(_, span)| span.range.contains(t));
+        .zip(first..)
+        .take_while(|(span, _)| span.range.contains(t));
     holders
-        .map(|(index, span)| {
-            let jet = span.view().jet(span.range.fraction(t));
+        .map(|(span, index)| {
+            let jet = span.jet(span.range.fraction(t));
             // The parameter is formed from the span's ends, so it has their rounding too.
             (
                 index,
@@ -87,14 +87,14 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let [a, b] = self.chains();
         let contours_of = |[i, j]: [usize; 2]| [contour_of(a, i), contour_of(b, j)];
         let (mut choices, mut slack) = (Vec::new(), H::zero());
-        for (of_a, on_a, sway_a) in sightings(a, u) {
-            for (of_b, on_b, sway_b) in sightings(b, v) {
+        for (of_a, on_a, rate_a) in holding_spans(a, u) {
+            for (of_b, on_b, rate_b) in holding_spans(b, v) {
                 choices.push((
                     distance(on_a, on_b),
                     [of_a, of_b],
                     add(on_a, on_b).map(half),
                 ));
-                slack = max(slack, (sway_a + sway_b) * self.low_epsilon);
+                slack = max(slack, (rate_a + rate_b) * self.low_epsilon);
             }
         }
         if choices

@@ -168,8 +168,8 @@ impl Sieve {
             && (!is_choosy || shared.count() <= (sizes[0] + sizes[1]) / FEW_SHARED + 1)
     }
 
-    /// Looks for a [good](Self::is_good) divider. If there is one,
-    /// keeps the pieces that reach below it and returns those that reach above.
+    /// Looks for a [good](Self::is_good) divider. If there is one, keeps the pieces that reach below
+    /// it and returns those that reach above.
     fn divide<'a, T: Scalar, const D: usize>(
         &mut self,
         group: &mut Group<'a, T, D>,

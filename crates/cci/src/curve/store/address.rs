@@ -14,7 +14,7 @@ pub(crate) struct Address<T> {
 impl<T: Scalar, const D: usize> Chain<T, D> {
     /// The index of the span that `t` names. At a joint, that is the later one.
     fn span_index(&self, t: T) -> usize {
-        let later = self.spans().count_early(|range| range.lo <= t);
+        let later = self.spans().count_early(|span| span.range.lo <= t);
         later.saturating_sub(1)
     }
 

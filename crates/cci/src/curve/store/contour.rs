@@ -85,7 +85,7 @@ impl<'a, T: Scalar, const D: usize> ContourRef<'a, T, D> {
     }
 
     pub(crate) fn point_at(&self, t: T) -> [T; D] {
-        let later = self.spans.count_early(|range| range.lo <= t);
+        let later = self.spans.count_early(|span| span.range.lo <= t);
         let span = self.spans.get(later.saturating_sub(1));
         span.curve.polygon.point_at(span.range.fraction(t))
     }
@@ -112,9 +112,11 @@ impl<'a, T: Scalar, const D: usize> ContourRef<'a, T, D> {
         ];
         laps.into_iter().flatten().flat_map(move |lap| {
             let first = spans
-                .count_early(|range| range.hi <= lap.lo)
+                .count_early(|span| span.range.hi <= lap.lo)
                 .min(spans.len() - 1);
-            let end = spans.count_early(|range| range.lo < lap.hi).max(first + 1);
+            let end = spans
+                .count_early(|span| span.range.lo < lap.hi)
+                .max(first + 1);
             spans.slice(first..end).iter().map(move |span| {
                 let part = Interval {
                     lo: span.range.fraction(lap.lo),

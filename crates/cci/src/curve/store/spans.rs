@@ -318,12 +318,12 @@ impl<'a, T: Scalar, const D: usize> SpanList<'a, T, D> {
         }
     }
 
-    /// How many of the first spans have a range that `is_early`.
-    pub(crate) fn count_early(self, is_early: impl Fn(Interval<T>) -> bool) -> usize {
+    /// How many of the first spans `are_early`.
+    pub(crate) fn count_early(self, are_early: impl Fn(SpanRef<'a, T, D>) -> bool) -> usize {
         let (mut lo, mut hi) = (0, self.len());
         while lo < hi {
             let middle = lo.midpoint(hi);
-            (lo, hi) = if is_early(self.get(middle).range) {
+            (lo, hi) = if are_early(self.get(middle)) {
                 (middle + 1, hi)
             } else {
                 (lo, middle)

@@ -45,7 +45,10 @@ pub(super) fn floor<T: Scalar>(length: T, noise: T, dip: T) -> T {
 /// Lower bounds on the second derivatives, raised at the boundary: there a slope that
 /// rises into the square serves as well.
 #[inline]
-fn firmness<T: Scalar, const D: usize>(curvature: &Curvature<T>, probe: &Probe<T, D>) -> [T; 2] {
+fn raised_bends<T: Scalar, const D: usize>(
+    curvature: &Curvature<T>,
+    probe: &Probe<T, D>,
+) -> [T; 2] {
     let slopes = probe.slopes();
     from_fn(|k| {
         let rise = match probe.at[k] {
@@ -64,7 +67,7 @@ pub(super) fn is_convex<T: Scalar, const D: usize, S: Shape<T, D>>(
     curvature: &Curvature<T>,
     probe: &Probe<T, D>,
 ) -> bool {
-    let [of_a, of_b] = firmness(curvature, probe);
+    let [of_a, of_b] = raised_bends(curvature, probe);
     match (pieces.a.size > T::zero(), pieces.b.size > T::zero()) {
         (true, true) => of_a > T::zero() && of_a * of_b > curvature.twist * curvature.twist,
         (true, false) => of_a > T::zero(),
@@ -78,12 +81,12 @@ pub(super) fn bound<T: Scalar, const D: usize, S: Shape<T, D>>(
     curvature: &Curvature<T>,
     probe: &Probe<T, D>,
 ) -> T {
-    let (slopes, errors, firm) = (
+    let (slopes, errors, raised) = (
         probe.slopes(),
         pieces.slope_errors(probe),
-        firmness(curvature, probe),
+        raised_bends(curvature, probe),
     );
-    let balance = (firm[0] / firm[1]).abs().sqrt();
+    let balance = (raised[0] / raised[1]).abs().sqrt();
     let balance = if balance.is_normal() {
         balance
     } else {

@@ -4,6 +4,7 @@
 use bernstein::signs::{Bracket, Step, isolate};
 use bernstein::{gamma, kernel};
 
+use super::rates::hodograph_terms;
 use crate::curve::control_polygon::ControlPolygon;
 use crate::math::bounds::Bounds;
 use crate::math::scalar::{Scalar, int, max, min, ratio, underflow};
@@ -70,15 +71,11 @@ fn rational<T: Scalar, const D: usize, const N: usize, const M: usize, const K: 
     let gaps: [_; N] = from_fn(|i| scale(sub(points[i], target), shares[i]));
     // w² a′ / n as in "Rates", and the same sums without their signs.
     let (mut legs, mut sizes) = ([[T::zero(); D]; M], [[T::zero(); D]; M]);
-    for j in 1..N {
-        for i in 0..j {
-            let count = (j - i) * binomial(N - 1, i) * binomial(N - 1, j);
-            let share = shares[i] * shares[j] * ratio(count, (N - 1) * binomial(M - 1, i + j - 1));
-            let term = scale(sub(points[j], points[i]), share);
-            legs[i + j - 1] = add(legs[i + j - 1], term);
-            sizes[i + j - 1] = add(sizes[i + j - 1], abs(term));
-        }
-    }
+    let scaled: [T; N] = from_fn(|i| shares[i] * int(binomial(N - 1, i)));
+    hodograph_terms(&points, &scaled, |k, term| {
+        let term = scale(term, ratio(1, (N - 1) * binomial(M - 1, k)));
+        (legs[k], sizes[k]) = (add(legs[k], term), add(sizes[k], abs(term)));
+    });
     let size = dot(Bounds::of(&gaps).magnitudes(), Bounds::of(&sizes).hi);
     let point_at = |t: T| {
         let mut weighted: [_; N] = from_fn(|i| scale(points[i], weights[i]));

@@ -63,6 +63,22 @@ fn hodograph_error<T: Scalar>(degree: usize, size: T) -> T {
     gamma::<T>(5 * degree + 16) * int(2 * degree) * size + underflow()
 }
 
+/// Visits the terms of w² a′, each with the index of its coefficient. The weights in `shares`, and
+/// the coefficients, are multiplied by their binomials.
+#[inline(always)]
+pub(super) fn hodograph_terms<T: Scalar, const D: usize>(
+    points: &[[T; D]],
+    shares: &[T],
+    mut visit: impl FnMut(usize, [T; D]),
+) {
+    for j in 1..points.len() {
+        for i in 0..j {
+            let share = shares[i] * shares[j] * int(j - i);
+            visit(i + j - 1, scale(sub(points[j], points[i]), share));
+        }
+    }
+}
+
 fn numerator<T: Scalar, const D: usize>(
     shape: &ControlPolygon<T, D>,
     heaviest: T,
@@ -76,12 +92,7 @@ fn numerator<T: Scalar, const D: usize>(
     let mut divisors = smallvec::SmallVec::<[T; 8]>::from_elem(T::one(), 2 * degree - 1);
     kernel::binomials(&mut divisors);
     let mut sums = Points::from_elem([T::zero(); D], divisors.len());
-    for j in 1..=degree {
-        for i in 0..j {
-            let share = shares[i] * shares[j] * int(j - i);
-            sums[i + j - 1] = add(sums[i + j - 1], scale(sub(points[j], points[i]), share));
-        }
-    }
+    hodograph_terms(points, &shares, |k, term| sums[k] = add(sums[k], term));
     for (sum, &divisor) in sums.iter_mut().zip(&divisors) {
         *sum = divide(*sum, divisor);
         if !(divisor.is_finite() && taxicab(*sum).is_finite()) {

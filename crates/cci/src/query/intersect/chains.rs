@@ -13,7 +13,7 @@ use crate::math::region::Region;
 use crate::math::scalar::Scalar;
 use crate::math::vector::Each;
 use crate::options::Method;
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 use crate::pair::contours::ContourPair;
 use crate::pair::frame::Frame;
 use crate::pair::order::{Order, chain_precedence};
@@ -67,7 +67,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         let pairing = Pairing {
             hierarchies: both.each(Chain::hierarchy),
             is_self: chains.b.is_none(),
-            margin: bridge(chains.tolerance),
+            margin: cover_gap(chains.tolerance),
         };
         let closes = both.each(|chain| chain.closes_within(chains.tolerance));
         let mut search = ChainSearch {

@@ -14,7 +14,7 @@ use crate::math::scalar::{Scalar, int, ratio};
 use crate::math::vector::{Each, dot, norm};
 use crate::merge::merge;
 use crate::pair::Pair;
-use crate::pair::cell::{Cell, bridge, widest};
+use crate::pair::cell::{Cell, cover_gap, widest_gap};
 use crate::pair::contours::ContourPair;
 use crate::pair::order::Order;
 use crate::pair::report::{Fate, Goal, Observer, Report, Visit};
@@ -31,7 +31,7 @@ pub(super) struct ContourSearch<'s, 'q, 'o, 'a, T: Scalar, const D: usize> {
     order: Order,
     open: &'s mut Vec<Region<T>>,
     cells: Vec<Cell<T>>,
-    /// Whether a cell is live.
+    /// Whether a cell has contact.
     has_contact: bool,
     /// Pairs of spans that wait to be searched together, with their indices and order.
     jobs: Vec<Job<'a, T, D>>,
@@ -61,7 +61,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         let pairing = Pairing {
             hierarchies: [a, b],
             is_self: contours.is_self,
-            margin: bridge(contours.tolerance),
+            margin: cover_gap(contours.tolerance),
         };
         near_pairs(&pairing, pairing.roots(), &mut search);
         search.flush();
@@ -72,7 +72,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
 
     #[inline]
     fn are_near(&self, [p, q]: [&Bounds<T, D>; 2]) -> bool {
-        let (gaps, reach) = (p.least_gaps(q), bridge(self.contours.tolerance));
+        let (gaps, reach) = (p.least_gaps(q), cover_gap(self.contours.tolerance));
         dot(gaps, gaps) <= reach * reach
     }
 
@@ -98,7 +98,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
     fn cluster(&mut self, trees: [Subtree; 2], [p, q]: [&Bounds<T, D>; 2]) -> bool {
         let (gaps, limit) = (
             p.greatest_gaps(q),
-            widest(self.contours.tolerance) - self.error(),
+            widest_gap(self.contours.tolerance) - self.error(),
         );
         dot(gaps, gaps) <= limit * limit
             && (!self.are_near([p, q]) || self.add_cluster(trees, [p, q]))
@@ -220,7 +220,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             }
             .shifted(indices)
         };
-        self.has_contact |= report.cells.iter().any(Cell::is_live);
+        self.has_contact |= report.cells.iter().any(Cell::has_contact);
         self.cells.extend(report.cells.drain(..).map(restated));
         query.workspace.cells = report.cells;
         for &result in &results {
@@ -304,7 +304,7 @@ impl<'a, T: Scalar, const D: usize> Client<'a, T, D> for ContourSearch<'_, '_, '
     }
 }
 
-/// The gap at which two vertices show a cluster to be live; see "Cluster".
+/// The gap at which two vertices show a cluster to have contact; see "Cluster".
 fn witness_gap<T: Scalar>(tolerance: T) -> T {
     tolerance * ratio(7, 4)
 }

@@ -8,7 +8,7 @@ use crate::intersection::{Intersection, Intersections, Results};
 use crate::math::scalar::{Scalar, is_small, max};
 use crate::math::vector::largest;
 use crate::pair::Pair;
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 use crate::pair::frame::is_moderate;
 use crate::search::formula;
 
@@ -64,7 +64,7 @@ fn all_pairs<T: Scalar, const D: usize>(
     }
     for (i, first) in of_a.bounds().iter().enumerate() {
         for (j, second) in of_b.bounds().iter().enumerate() {
-            if largest(first.least_gaps(second)) > bridge(tolerance) {
+            if largest(first.least_gaps(second)) > cover_gap(tolerance) {
                 continue;
             }
             let (a, b) = (of_a.get(i), of_b.get(j));

@@ -334,7 +334,7 @@ fn bounds_hold_the_exact_roots<T: Real, Wide: Real>() {
                 let inside = roots.iter().filter(|root| {
                     is_inside(root.u(), meeting.bounds.u) && is_inside(root.v(), meeting.bounds.v)
                 });
-                // A graze holds every root, which is two at most.
+                // A tangency holds every root, which is two at most.
                 let expected = if meeting.passage == Passage::Through {
                     1
                 } else {

@@ -143,10 +143,10 @@ impl<T: Scalar> Crossings<'_, T> {
         let ends = [ends(0)?, ends(1)?];
         // Along one curve, with the other at one end of its range.
         let edge = |moving: usize, end: usize| {
-            let eye = ends[1 - moving][end];
+            let centre = ends[1 - moving][end];
             let sign = if moving == 0 { T::one() } else { -T::one() };
             let [from, to] = ends[moving];
-            let mut turns = Turns::new(&self.frame, eye, sign, self.margin);
+            let mut turns = Turns::new(&self.frame, centre, sign, self.margin);
             turns.step(from)?;
             for (span, part) in contours[moving].cover(sides[moving]) {
                 turns.span(span.curve, part)?;

@@ -46,9 +46,9 @@ pub(crate) fn winding<T: Scalar>(
     options: &Options<T>,
 ) -> Result<Winding, Error<T, 2>> {
     Error::check_point(&point)?;
-    let (chain, eye) = (curve.chain(), Bezier::new([point])?.summary());
-    let default = frame::tolerance(&chain.summary, &eye, T::zero());
-    let frame = Frame::new(&chain.summary, &eye, default);
+    let (chain, centre) = (curve.chain(), Bezier::new([point])?.summary());
+    let default = frame::tolerance(&chain.summary, &centre, T::zero());
+    let frame = Frame::new(&chain.summary, &centre, default);
     // Whether a curve is closed must not depend on how far away the point is.
     let own = Frame::new(&chain.summary, &chain.summary, T::zero());
     let closing = own.length(frame::tolerance(
@@ -73,10 +73,10 @@ pub(crate) fn winding<T: Scalar>(
     if nearest(curve, point, &sharp, tolerance)?.is_some() {
         return Ok(Winding::Boundary);
     }
-    let eye = frame.point(point);
+    let centre = frame.point(point);
     let turns = chain.contour_refs().map(|contour| {
         let start = frame.point(contour.spans.first().curve.polygon.first());
-        let mut turns = Turns::new(&frame, eye, T::one(), T::zero());
+        let mut turns = Turns::new(&frame, centre, T::one(), T::zero());
         turns.spans(&contour, contour.hierarchy().root())?;
         turns.step(start).map(|()| turns.count)
     });

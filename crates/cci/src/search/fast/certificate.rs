@@ -1,4 +1,4 @@
-//! Kantorovich's theorem for every gap up to the bridge at once; see "Box certificate".
+//! Kantorovich's theorem for every gap up to 2τ at once; see "Box certificate".
 
 use bernstein::gamma;
 use kanto::{Enclosure, Majorant};
@@ -31,7 +31,7 @@ pub(super) struct Outcome<L: hull::Lanes, const D: usize> {
     pub(super) certificate: Certificate<L, D>,
 }
 
-/// What the theorem shows from this iterate in the `live` lanes. `rates` are the system's in the 1-norm.
+/// What the theorem shows from this iterate in the `wanted` lanes. `rates` are the system's in the 1-norm.
 #[inline(always)]
 pub(super) fn certify<T: Scalar, L: Lanes<T>, const D: usize>(
     layout: Layout,
@@ -45,7 +45,7 @@ pub(super) fn certify<T: Scalar, L: Lanes<T>, const D: usize>(
     }: &Iterate<L, D>,
     rates: [Rates<L>; 2],
     tolerance: L,
-    live: u32,
+    wanted: u32,
 ) -> Outcome<L, D> {
     // Covers the rounding of any one bound below, none of which cancels.
     let raised = T::one() + gamma(8 * layout.order() + 48);
@@ -84,7 +84,7 @@ pub(super) fn certify<T: Scalar, L: Lanes<T>, const D: usize>(
         );
     }
     let cover: [L; 2] = from_fn(|k| (offsets[k] + middle).greater(ball[k]) * raised);
-    let proof = enclose(&majorant, lengths, cover, live, raised);
+    let proof = enclose(&majorant, lengths, cover, wanted, raised);
     let (root, reach) = (add(point, step), add(slack, proof.remainder));
 
     // The root itself is as much nearer than the edge of the ball as its own step is shorter.
@@ -108,7 +108,7 @@ pub(super) fn certify<T: Scalar, L: Lanes<T>, const D: usize>(
     let (point, offset) = system.place(linear, step);
     let gap = dot(offset, offset).square_root();
     let misses = gap.exceeds(tolerance);
-    if const { D == 3 } && L::bits(misses) & live != 0 {
+    if const { D == 3 } && L::bits(misses) & wanted != 0 {
         let [p, q] = linear.slopes;
         let rest = add(linear.value, blend(p, step[0], q, -step[1]));
         let tilt = dot(rest, p).magnitude() * far[0] + dot(rest, q).magnitude() * far[1];
@@ -141,7 +141,7 @@ fn enclose<T: Scalar, L: Lanes<T>>(
     majorant: &Majorant<L, 2>,
     step: [L; 2],
     mut cover: [L; 2],
-    live: u32,
+    wanted: u32,
     raised: T,
 ) -> Enclosure<L, L::Mask, 2> {
     let mut proof = majorant.enclose::<T, _>(
@@ -151,7 +151,7 @@ fn enclose<T: Scalar, L: Lanes<T>>(
         |low, high| high.exceeds(low),
     );
     for _ in 0..NARROWINGS {
-        if live & !L::bits(proof.is_proved) == 0 {
+        if wanted & !L::bits(proof.is_proved) == 0 {
             break;
         }
         let remainder = majorant.remainder::<T>(&cover);

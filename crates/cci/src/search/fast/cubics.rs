@@ -9,8 +9,8 @@ use crate::math::vector::{add, from_fn, scale};
 /// Entry `[i][j][k]` is the share of the curve's control point j in point i of piece k.
 type Matrix = [[Row<f64>; CUBIC]; CUBIC];
 
-/// For 1, 2, 4 and 8 pieces, the matrices of the degrees 1 to 3.
-static MATRICES: [[Matrix; 3]; 4] = [matrices(1), matrices(2), matrices(4), matrices(ROW)];
+/// For 1, 4 and 8 pieces, the matrices of the degrees 1 to 3.
+static MATRICES: [[Matrix; 3]; 3] = [matrices(1), matrices(ROW / 2), matrices(ROW)];
 
 const fn matrices(parts: usize) -> [Matrix; 3] {
     let mut all = [[[Row([0.0; ROW]); CUBIC]; CUBIC]; 3];
@@ -59,7 +59,7 @@ pub(super) fn cut<T: Scalar, L: Lanes<T>, const D: usize>(
 ) {
     let (points, weights, zero) = (curve.points, curve.weights, at.zero);
     let degree = points.len() - 1;
-    let matrix = &MATRICES[parts.trailing_zeros() as usize % 4][degree - 1];
+    let matrix = &MATRICES[(2 * parts / ROW).min(2)][degree - 1];
     let mut control = [([zero; D], zero); CUBIC];
     for (j, (point, weight)) in control.iter_mut().enumerate() {
         // A point that a lower degree lacks has no share.

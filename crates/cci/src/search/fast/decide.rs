@@ -45,7 +45,7 @@ impl<T: Scalar> Margins<T> {
 
 /// What is found in each box, from the first column on. Parameters are those of its pieces.
 pub(super) struct Verdicts<T, const D: usize> {
-    /// A bit for each box that has no contact up to the bridge.
+    /// A bit for each box that has no contact up to 2τ.
     pub(super) empty: u32,
     /// A bit for each box whose contact is one stretch, round the root of its certificate.
     pub(super) proved: u32,
@@ -79,16 +79,16 @@ pub(super) fn decide<T: Scalar, L: Lanes<T>, const D: usize>(
     if const { D == 3 } {
         apart = apart | separates(&checker, &cross(chords[0], chords[1]), at, pieces);
     }
-    let live = wanted & !L::bits(apart);
-    if live == 0 {
+    let wanted = wanted & !L::bits(apart);
+    if wanted == 0 {
         return None;
     }
 
     let guess = start(layout, at, pieces, &plane);
     let system = System::new(layout, at, pieces, error);
-    let iterate = converge(&system, guess, live);
+    let iterate = converge(&system, guess, wanted);
     let rates = system.rates(taxicab);
-    let outcome = certify(layout, &system, &iterate, rates, tolerance, live);
+    let outcome = certify(layout, &system, &iterate, rates, tolerance, wanted);
 
     let (empty, proved) = (
         L::bits(apart | outcome.is_empty),

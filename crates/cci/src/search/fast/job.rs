@@ -57,7 +57,7 @@ pub(crate) enum Finding<T: Scalar, const D: usize> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Record<T: Scalar, const D: usize> {
     pub(crate) finding: Finding<T, D>,
-    /// Together, a pair's extents hold all its contact up to the bridge.
+    /// Together, a pair's extents hold all its contact up to 2τ.
     pub(crate) extent: Region<T>,
     /// The position of the same pair's record before this.
     earlier: Option<u32>,

@@ -14,7 +14,7 @@ use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, min};
 use crate::math::vector::{Each, dot, largest, scale, sub, taxicab};
 use crate::pair::Pair;
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 
 #[derive(Clone, Copy, PartialEq)]
 enum End {
@@ -67,7 +67,7 @@ pub(super) fn may_share_an_end<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>)
     min(p, q) <= pair.a.error + pair.b.error
 }
 
-/// The parameters of the shared end, and the extent of its contact up to the bridge, if the box
+/// The parameters of the shared end, and the extent of its contact up to 2τ, if the box
 /// holds such an end and is proved to hold no other contact.
 pub(super) fn only_contact<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
@@ -108,7 +108,7 @@ pub(super) fn only_contact<T: Scalar, const D: usize>(
         scale(from_a, taxicab(from_b)),
         scale(from_b, taxicab(from_a)),
     );
-    let distance = bridge(pair.tolerance) + noise;
+    let distance = cover_gap(pair.tolerance) + noise;
     let extent = Region {
         u: stay(a, region.u, of_a, axis, distance)?,
         v: stay(b, region.v, of_b, scale(axis, -T::one()), distance)?,

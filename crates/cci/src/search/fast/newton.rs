@@ -115,13 +115,13 @@ impl<L> Model<L> {
     }
 }
 
-/// Iterates from `point` in each `live` lane. A lane stops by itself, so that the others have no
+/// Iterates from `point` in each `wanted` lane. A lane stops by itself, so that the others have no
 /// say in its result.
 #[inline(always)]
 pub(super) fn converge<T: Scalar, L: Lanes<T>, const D: usize>(
     system: &System<'_, '_, T, L, D>,
     mut point: [L; 2],
-    live: u32,
+    wanted: u32,
 ) -> Iterate<L, D> {
     // Where the certificate can hold, each step about squares the error.
     let mut error = ratio::<T>(1, 4);
@@ -131,7 +131,7 @@ pub(super) fn converge<T: Scalar, L: Lanes<T>, const D: usize>(
         let (size, short) = (taxicab(step), step[0].filled(last_step()));
         // A lane whose step is longer than that has no root to certify, and stops.
         let size = size.choose(size.filled(error), [short, size]);
-        if L::bits(size.exceeds(short)) & live == 0 || error <= last_step() {
+        if L::bits(size.exceeds(short)) & wanted == 0 || error <= last_step() {
             return Iterate {
                 point,
                 linear,

@@ -19,7 +19,7 @@ use super::ledger::{Ledger, Sources};
 use super::pieces::{Columns, Layout, Pieces, Storage};
 use crate::math::lanes::{Lanes, ROW, Row};
 use crate::math::scalar::{Scalar, int};
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 
 /// Boxes that wait for a full row. The rows of their pieces are kept apart.
 struct Queue<T> {
@@ -86,7 +86,7 @@ pub(super) fn run<T: Scalar, L: Lanes<T>, S: Storage<T, D>, const D: usize>(
                     let margins = Margins::of(&job.pair, layout);
                     let checker = Checker::new(
                         zero.filled(margins.magnitude),
-                        zero.filled(bridge(margins.tolerance) + margins.error),
+                        zero.filled(cover_gap(margins.tolerance) + margins.error),
                     );
                     let mut of_grid = storage.grid_rows();
                     let mut cut = Pieces::pair(layout, of_grid.as_mut());

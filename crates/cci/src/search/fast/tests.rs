@@ -223,7 +223,7 @@ fn bounds_hold_a_root<T: Real, H: Real>() {
     assert!(checked.get() > 400, "{checked:?}");
 }
 
-/// Points all round the planted meeting, where the tangents are just within the bridge.
+/// Points all round the planted meeting, where the tangents are just within 2τ.
 fn extents_hold_all_contact<T: Real, H: Real>() {
     fn inside<T: Real, H: Real, const D: usize>(case: &Case) -> usize {
         let built = case.build::<T, D>();

@@ -12,7 +12,7 @@ use crate::intersection::{Meeting, Results};
 use crate::math::scalar::{Scalar, half, int, max, ratio};
 use crate::math::vector::{add, dot, perpendicular, scale, sub, taxicab};
 use crate::pair::Pair;
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 
 /// The roundings in the value of the quadratic at a root.
 const VALUE_ROUNDINGS: usize = 24;
@@ -33,7 +33,7 @@ pub(super) fn are_apart<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>) -> boo
     let magnitude = pair.a.bounds().hull(pair.b.bounds()).magnitude();
     let checker = hull::Checker::new(
         magnitude,
-        bridge(pair.tolerance) + pair.a.error + pair.b.error,
+        cover_gap(pair.tolerance) + pair.a.error + pair.b.error,
     );
     let parts = |span: &[[T; D]]| checker.separates(&perpendicular(sub(span[2], span[0])), a, b);
     parts(a) | parts(b)
@@ -68,7 +68,7 @@ pub(super) fn solve<T: Scalar, const D: usize>(
     let noise = (pair.a.error + a.deviation)
         + (pair.b.error + b.deviation)
         + gamma::<T>(2 * ROUNDINGS) * size;
-    let per_distance = (b.line.length() + bridge(pair.tolerance) + noise) * ratio(17, 16);
+    let per_distance = (b.line.length() + cover_gap(pair.tolerance) + noise) * ratio(17, 16);
     let rounding = gamma::<T>(VALUE_ROUNDINGS) * size * size;
     let levels = Levels::new(pair.tolerance, noise, per_distance, rounding);
     let line_at = |offset: [T; D]| Line {

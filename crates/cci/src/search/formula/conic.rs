@@ -11,7 +11,7 @@ use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int, max, min, ratio, underflow};
 use crate::math::vector::{Each, add, divide, from_fn, scale, sub, taxicab};
 use crate::pair::Pair;
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 
 /// The roundings in a root's height, or in a point of the conic, whichever are more.
 pub(super) const ROUNDINGS: usize = 16;
@@ -41,7 +41,7 @@ pub(super) struct Levels<T> {
     noise: T,
     /// No exact root has a larger value.
     error: T,
-    /// No contact up to the bridge has a larger value.
+    /// No contact up to 2τ has a larger value.
     band: T,
 }
 
@@ -54,7 +54,7 @@ impl<T: Scalar> Levels<T> {
             tolerance,
             noise,
             error,
-            band: bridge(tolerance) * per_distance + error,
+            band: cover_gap(tolerance) * per_distance + error,
         }
     }
 }
@@ -100,10 +100,10 @@ impl<T: Scalar, const D: usize> Conic<T, D> {
         (self.extent + self.extent) * self.spread()
     }
 
-    /// The touch at the turning point of the quadratic, and the conic's offset there; see "Graze".
+    /// The touch at the turning point of the quadratic, and the conic's offset there; see "Tangent conic".
     /// `Some(None)` if all contact is off one of the spans.
     #[inline(never)]
-    fn graze(
+    fn tangency(
         &self,
         [first, middle, last]: [T; 3],
         levels: &Levels<T>,
@@ -124,7 +124,7 @@ impl<T: Scalar, const D: usize> Conic<T, D> {
         let offset = self.offset_at(Interval::unit().clamp(turn));
         let line = line_at(offset);
         let coordinates = line.coordinates(offset);
-        let stray = self.speed() * reach + bridge(levels.tolerance) + levels.noise * int(4);
+        let stray = self.speed() * reach + cover_gap(levels.tolerance) + levels.noise * int(4);
         let stray = stray * line.length() + underflow();
         if !line.holds(coordinates[ALONG], stray)? {
             return Some(None);
@@ -162,8 +162,8 @@ impl<T: Scalar, const D: usize> Conic<T, D> {
         let Roots { roots, slope } = match Quadratic::of(coefficients, levels.band) {
             Quadratic::Clear => return Some(()),
             Quadratic::Crosses(roots) => roots,
-            Quadratic::Grazes => {
-                let (meeting, offset) = match self.graze(coefficients, levels, line_at)? {
+            Quadratic::MayTouch => {
+                let (meeting, offset) = match self.tangency(coefficients, levels, line_at)? {
                     Some(touch) => touch,
                     None => return Some(()),
                 };
@@ -189,7 +189,7 @@ impl<T: Scalar, const D: usize> Conic<T, D> {
             let offset = self.offset_at(Interval::unit().clamp(root));
             let line = line_at(offset);
             let coordinates = line.coordinates(offset);
-            let stray = speed * reach + bridge(levels.tolerance) + noise;
+            let stray = speed * reach + cover_gap(levels.tolerance) + noise;
             if !line.holds(coordinates[ALONG], stray * line.length() + underflow())? {
                 continue;
             }

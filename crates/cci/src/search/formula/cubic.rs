@@ -14,7 +14,7 @@ use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int, max, underflow};
 use crate::math::vector::{Each, from_fn, sub, taxicab};
 use crate::pair::Pair;
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 
 const DEGREE: usize = 3;
 
@@ -37,7 +37,7 @@ const SLOPE_LOSS: usize = 2;
 /// Control points in the line's coordinates.
 type Points<T> = [[T; 2]; DEGREE + 1];
 
-struct Profile<T, const D: usize> {
+struct Heights<T, const D: usize> {
     line: Line<T, D>,
     points: Points<T>,
     /// The height in powers of the parameter. Nothing proved rests on it.
@@ -46,7 +46,7 @@ struct Profile<T, const D: usize> {
     size: T,
     /// The error of a coordinate of `points`, or of a value computed from them.
     error: T,
-    /// No computed piece higher than this is within the bridge of the line.
+    /// No computed piece higher than this is within 2τ of the line.
     band: T,
 }
 
@@ -59,13 +59,13 @@ pub(super) fn solve<T: Scalar, const D: usize>(
     if !(pair.a.weights().is_empty() && pair.b.error == T::zero()) {
         return None;
     }
-    let profile = Profile::of(pair, line);
-    let is_wanted = |piece: &[[T; 2]]| !profile.misses_segment(piece);
-    let settle = |bracket| profile.settle(bracket, results).is_some();
-    isolate(profile.points, profile.band, MAX_DEPTH, is_wanted, settle).then_some(())
+    let heights = Heights::of(pair, line);
+    let is_wanted = |piece: &[[T; 2]]| !heights.misses_segment(piece);
+    let settle = |bracket| heights.settle(bracket, results).is_some();
+    isolate(heights.points, heights.band, MAX_DEPTH, is_wanted, settle).then_some(())
 }
 
-impl<T: Scalar, const D: usize> Profile<T, D> {
+impl<T: Scalar, const D: usize> Heights<T, D> {
     #[inline]
     fn of(pair: &Pair<'_, T, D>, line: Line<T, D>) -> Self {
         let curve = &pair.a.points()[..=DEGREE];
@@ -75,7 +75,7 @@ impl<T: Scalar, const D: usize> Profile<T, D> {
         let (value_roundings, cut_roundings) = (3 * DEGREE + 6, MAX_DEPTH * 3 * DEGREE + 8);
         let error = gamma::<T>(value_roundings) * size + line.length() * pair.a.error + underflow();
         let band =
-            bridge(pair.tolerance) * line.length() + error + gamma::<T>(cut_roundings) * size;
+            cover_gap(pair.tolerance) * line.length() + error + gamma::<T>(cut_roundings) * size;
         let legs: [T; DEGREE] = from_fn(|i| points[i + 1][HEIGHT] - points[i][HEIGHT]);
         let bends = [legs[1] - legs[0], legs[2] - legs[1]];
         Self {

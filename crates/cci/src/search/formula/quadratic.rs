@@ -16,7 +16,7 @@ pub(super) enum Quadratic<T> {
     /// It passes through the band, and leaves it between its roots.
     Crosses(Roots<T>),
     /// It may turn in the band.
-    Grazes,
+    MayTouch,
 }
 
 impl<T: Scalar> Quadratic<T> {
@@ -35,7 +35,7 @@ impl<T: Scalar> Quadratic<T> {
             return if discriminant < -least {
                 Self::Clear
             } else {
-                Self::Grazes
+                Self::MayTouch
             };
         }
         let slope = discriminant.sqrt();

@@ -7,7 +7,7 @@ use crate::intersection::{Intersection, Meeting, Results};
 use crate::math::scalar::{Scalar, half, int, max, underflow};
 use crate::math::vector::{add, scale, sub, taxicab};
 use crate::pair::Pair;
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 
 /// The roundings in a height, in its distance from the middle, and in comparing that.
 const ROUNDINGS: usize = 10;
@@ -22,7 +22,7 @@ pub(super) fn solve<T: Scalar, const D: usize>(
     let offset = sub(a.start, b.start);
     let size = taxicab(offset) + (a.length() + b.length());
     let noise = pair.a.error + pair.b.error + gamma::<T>(ROUNDINGS) * size;
-    let distance = bridge(pair.tolerance) + noise;
+    let distance = cover_gap(pair.tolerance) + noise;
 
     // Each segment's height above the other's line falls from `heights` by `fall`.
     let fall = a.coordinates(b.chord)[HEIGHT];

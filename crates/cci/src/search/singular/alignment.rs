@@ -11,7 +11,7 @@ use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, max, min, ratio};
 use crate::math::vector::{Each, add, axis, cross, dot, from_fn, norm, perpendicular, sub};
 use crate::pair::Pair;
-use crate::pair::cell::{bridge, neighbourhood, widest};
+use crate::pair::cell::{cover_gap, neighbourhood, widest_gap};
 use crate::pair::foot::nearest;
 use crate::pair::rail::{Rail, rail_slope, unit};
 
@@ -84,7 +84,7 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
 
         // No point of the runner with a gap above `contact` is within tolerance of the rail.
         let contact = norm([T::one(), fit.slope]) * (self.reach() + self.errors());
-        let clear = max(contact, bridge(self.pair.tolerance) - gap.error);
+        let clear = max(contact, cover_gap(self.pair.tolerance) - gap.error);
         trim_gap(&mut gap, clear)?;
         let beside = self.runner.window;
         if gap.window != Interval::unit() {
@@ -106,7 +106,7 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
             (rail.hi[0] - runner.hi[0]).abs(),
         ) + fit.backtrack;
         let across = gap.polygon.radius() + gap.error + fit.slope * overhang;
-        norm([overhang, across]) + self.errors() <= widest(self.pair.tolerance)
+        norm([overhang, across]) + self.errors() <= widest_gap(self.pair.tolerance)
             && self.runs_one_way()
     }
 
@@ -170,12 +170,12 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
         self.runner.error + self.rail.error
     }
 
-    /// How far from `obstacle` to cut `piece`, which adds its own error: at the bridge, and never
+    /// How far from `obstacle` to cut `piece`, which adds its own error: at 2τ, and never
     /// nearer than is proved clear of the tolerance.
     fn margin(&self, piece: &TrimmedPiece<T, D>, obstacle: &TrimmedPiece<T, D>) -> T {
         max(
             self.reach() + obstacle.error,
-            bridge(self.pair.tolerance) - piece.error,
+            cover_gap(self.pair.tolerance) - piece.error,
         )
     }
 

@@ -10,7 +10,7 @@ use crate::curve::control_polygon::ControlPolygon;
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, max, ratio};
 use crate::math::vector::{add, distance, dot, norm, scale, sub};
-use crate::pair::cell::bridge;
+use crate::pair::cell::cover_gap;
 
 /// What is left of `region`, if its `pieces`, which are within `error` of the curves, are flat.
 pub(super) fn examine<T: Scalar, const D: usize>(
@@ -25,15 +25,15 @@ pub(super) fn examine<T: Scalar, const D: usize>(
     });
     let size = norm(a.chord) + norm(b.chord) + distance(a.start, b.start);
     let slack = deviation(pieces[0]) + deviation(pieces[1]) + gamma::<T>(4 * D + 12) * size;
-    // With `error` at most half a tolerance, the total leaves the bridge above the tolerance.
+    // With `error` at most half a tolerance, all errors together are less than τ, so that 2τ covers every contact.
     if slack > tolerance * ratio(3, 8) {
         return None;
     }
     let ends = |near: Option<Interval<T>>| near.into_iter().flat_map(|near| [near.lo, near.hi]);
-    let of_a =
-        ends(a.near(&b, bridge(tolerance))).map(|u| Region::around(u, b.foot(a.at(u)), T::zero()));
-    let of_b =
-        ends(b.near(&a, bridge(tolerance))).map(|v| Region::around(a.foot(b.at(v)), v, T::zero()));
+    let of_a = ends(a.near(&b, cover_gap(tolerance)))
+        .map(|u| Region::around(u, b.foot(a.at(u)), T::zero()));
+    let of_b = ends(b.near(&a, cover_gap(tolerance)))
+        .map(|v| Region::around(a.foot(b.at(v)), v, T::zero()));
     let Some(Region { u, v }) = of_a.chain(of_b).reduce(|all, next| all.hull(&next)) else {
         return Some(Outcome::Empty);
     };
@@ -172,7 +172,7 @@ mod tests {
     }
 
     fn errors_and_bends_widen_what_is_live<T: Real>() {
-        let is_live = |height: f64, bend: f64| {
+        let has_contact = |height: f64, bend: f64| {
             let bent = [[0.0, height], [5.0, height - bend], [10.0, height]];
             match outcome(&[[0.0, 0.0], [10.0, 0.0]], &bent, T::one(), 0.25)? {
                 Outcome::Cell { witness, .. } => Some(witness.is_some()),
@@ -180,7 +180,11 @@ mod tests {
             }
         };
         assert_eq!(
-            [is_live(1.5, 0.3), is_live(1.6, 0.3), is_live(1.5, 0.4)],
+            [
+                has_contact(1.5, 0.3),
+                has_contact(1.6, 0.3),
+                has_contact(1.5, 0.4)
+            ],
             [Some(true), Some(false), None]
         );
     }

@@ -28,7 +28,7 @@ use crate::math::scalar::{Scalar, half, int, precision};
 use crate::math::vector::Each;
 use crate::options::DEFAULT_BUDGET;
 use crate::pair::Pair;
-use crate::pair::cell::{Cell, bridge};
+use crate::pair::cell::{Cell, cover_gap};
 use crate::pair::rail::{thickness, unit};
 use crate::pair::report::{Fate, Goal, Report};
 
@@ -120,7 +120,8 @@ fn examine<T: Scalar, const D: usize>(pair: &Pair<'_, T, D>, region: Region<T>) 
         pair.b.polygon().section(region.v),
     );
     let error = pair.a.section_error() + pair.b.section_error();
-    if Bounds::of(&a.points).is_clear_of(&Bounds::of(&b.points), bridge(pair.tolerance) + error) {
+    if Bounds::of(&a.points).is_clear_of(&Bounds::of(&b.points), cover_gap(pair.tolerance) + error)
+    {
         return Outcome::Empty;
     }
     if let Some(outcome) = flat::examine([&a, &b], region, pair.tolerance, error) {
