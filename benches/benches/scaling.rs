@@ -79,9 +79,16 @@ fn crowds(count: usize) {
         10 * count
     );
     println!("|---|---|--:|--:|--:|");
-    for (name, shape) in CROWDS {
-        let sets = [count, 10 * count]
-            .map(|count| Vec::from_iter((0..count).map(|i| shape(i as f64, count as f64))));
+    let sizes = [count, 10 * count];
+    let many = CROWDS.into_iter().map(|(name, shape)| {
+        let set = |count| Vec::from_iter((0..count).map(|i| shape(i as f64, count as f64)));
+        (name, sizes.map(set))
+    });
+    let few = (
+        "128 nested polygons with that many sides",
+        sizes.map(polygons),
+    );
+    for (name, sets) in many.chain([few]) {
         let row = |query: &str, run: &dyn Fn(usize) -> usize| {
             let scores = race([Box::new(|| run(0)), Box::new(|| run(1))]);
             assert!(
@@ -107,6 +114,17 @@ fn crowds(count: usize) {
                 .len()
         });
     }
+}
+
+/// Too few shapes for the sorting of their spans to pay.
+fn polygons(sides: usize) -> Vec<Path<f64, 2>> {
+    let polygon = |radius: u8| {
+        let corner = |k: usize| (k as f64 * std::f64::consts::TAU / sides as f64).sin_cos();
+        let corners = (0..sides).map(corner);
+        Path::polygon(corners.map(|(y, x)| [x, y].map(|x| x * f64::from(radius))))
+    };
+    let all: Result<_, _> = (1..=128).map(polygon).collect();
+    all.expect("the corners are finite")
 }
 
 fn scattered_cubics(shrink: usize) {

@@ -36,7 +36,7 @@ pub type Crowd = fn(index: f64, count: f64) -> Path<f64, 2>;
 const AXES: [[f64; 2]; 4] = [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]];
 
 /// Each kind of crowd, with its name.
-pub const CROWDS: [(&str, Crowd); 9] = [
+pub const CROWDS: [(&str, Crowd); 8] = [
     ("hatch lines", |i, n| {
         open([[i, 0.0], [i + 0.8 * n, 0.6 * n]])
     }),
@@ -50,13 +50,6 @@ pub const CROWDS: [(&str, Crowd); 9] = [
     }),
     ("nested diamonds", |i, _| {
         Path::polygon(AXES.map(|p| p.map(|x| x * (i + 1.0)))).expect("the corners are finite")
-    }),
-    ("nested polygons of 64 sides", |i, _| {
-        let corner = |k: u8| (f64::from(k) * TAU / 64.0).sin_cos();
-        let corners = (0..64)
-            .map(corner)
-            .map(|(y, x)| [x, y].map(|x| x * (i + 1.0)));
-        Path::polygon(corners).expect("the corners are finite")
     }),
     ("circles of four cubics", |i, _| {
         let (radius, handle) = (i + 1.0, 0.5523 * (i + 1.0));

@@ -15,8 +15,6 @@ use crate::pair::rail::unit;
 const FEW_PAIRS: u64 = 6;
 /// With more pairs than this for each piece, a sample decides whether to cut the group.
 const MANY_PAIRS: u64 = 12;
-/// A query on two owners costs about as much as sifting this many pieces.
-const PIECES_PER_QUERY: u64 = 16;
 /// The pieces of each set on which a divider or a cut is tried first.
 const SAMPLE: usize = 16;
 /// The most pieces whose dividers are tried on one group.
@@ -27,9 +25,7 @@ const MOST_LEFT: u128 = 85;
 const FEW_SHARED: usize = 8;
 /// A small group is cut if halving can part this many of the pairs that their dividers leave in doubt.
 const TRIALS_IN_DOUBT: usize = 2;
-/// The most halvings, of both pieces together, in such a trial.
-const TRIAL_DEPTH: usize = 12;
-/// The most cuts of any piece.
+/// The most cuts of any piece, and the most halvings in a trial.
 const CUTS: usize = 16;
 /// The most cuts in all, for each piece given. It bounds the waste where the trials mislead.
 const CUTS_PER_PIECE: usize = 256;
@@ -102,9 +98,7 @@ impl Sieve {
             pair_count(sizes, self.is_one_set),
             (sizes[0] + sizes[1]) as u64,
         );
-        let owners = (group.each_ref()).each(|set| set.chunk_by(|p, q| p.owner == q.owner).count());
-        if pair_count(owners, self.is_one_set) <= pieces / PIECES_PER_QUERY {
-            self.pair_owners(group, |piece| piece.owner, |_, _| true);
+        if pairs == 0 {
             return Step::Done;
         }
         if pairs <= FEW_PAIRS * pieces {
@@ -276,7 +270,7 @@ impl Sieve {
 fn pivot_of<'a, T: Scalar, const D: usize>(
     trials: &[[Fragment<'a, T, D>; 2]],
 ) -> Option<Fragment<'a, T, D>> {
-    if !trials.iter().all(|[p, q]| p.can_be_parted(q, TRIAL_DEPTH)) {
+    if !trials.iter().all(|[p, q]| p.can_be_parted(q, CUTS)) {
         return None;
     }
     let lengths = trials
