@@ -83,7 +83,7 @@ pub(super) fn sort_into_stretches<W: Real>(
     let mut meetings = Vec::new();
     for (index, claim) in question.claims.iter().enumerate() {
         match claim {
-            Claim::Crossing(meeting, _) | Claim::Touch(meeting) => {
+            Claim::Crossing(meeting, _) | Claim::Touch(meeting) | Claim::Meeting(meeting) => {
                 match choices(question, loose, meeting) {
                     Ok(choices) => meetings.push((index, choices)),
                     Err(fault) => report.blame(index, fault),

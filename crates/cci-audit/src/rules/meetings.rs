@@ -1,5 +1,7 @@
 //! What can be wrong with a crossing or a touch at which the curves do meet.
 
+use alloc::collections::BTreeMap;
+
 use super::spots::mirrored;
 use super::standing::{Standing, Standings};
 use super::stretch::Stretch;
@@ -17,11 +19,16 @@ impl<W: Real> Stretch<'_, W> {
                 .iter()
                 .map(|it| [self.question.a.point(it.spot.place[0]); 2]),
         );
+        let crossings = standings.all.iter().filter(|it| it.is_crossing);
+        let crossings: BTreeMap<_, _> = crossings
+            .flat_map(|it| it.roots.iter().map(|&root| (root, it.anchor.claim)))
+            .collect();
         for ours in &standings.all {
             let index = ours.anchor.claim;
             let of_its_kind = || match &self.question.claims[index] {
                 Claim::Crossing(_, certified) => self.crossing_fault(ours, certified.as_ref()),
-                _ => self.touch_fault(ours),
+                Claim::Touch(_) => self.touch_fault(ours),
+                _ => None,
             };
             let fault = (self
                 .original(ours, standings, &points)
@@ -32,6 +39,11 @@ impl<W: Real> Stretch<'_, W> {
             fault
                 .into_iter()
                 .for_each(|fault| report.blame(index, fault));
+            if !ours.is_crossing
+                && let Some(crossing) = self.enclosed_crossing(ours, &crossings)
+            {
+                report.blame(crossing, Fault::Duplicate(index));
+            }
             report.findings[index].roots =
                 ours.roots.iter().map(|&i| self.roots[i].index).collect();
         }

@@ -6,6 +6,7 @@
 mod anchor;
 mod clear;
 mod coverage;
+mod fold;
 mod meetings;
 mod needless;
 mod overlaps;

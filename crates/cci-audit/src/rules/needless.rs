@@ -1,14 +1,19 @@
 //! Claims that say nothing new: a contact twice, or a curve's own neighbourhood.
 
-use super::NEIGHBOURHOOD;
+use super::{NEIGHBOURHOOD, RootKind};
+use alloc::collections::BTreeMap;
+
 use super::standing::{Standing, Standings};
 use super::stretch::Stretch;
 use super::track::Track;
-use crate::free_space::Walk;
-use crate::geometry::{Place, Real, Tree, min};
+use crate::free_space::{Tile, Walk};
+use crate::geometry::{Place, Real, Tree, clamp, min};
 
 /// Places this share of the tolerance apart along both curves are one.
 const SAME_PLACE: f64 = 1.0 / 16.0;
+
+/// The bounds of a touch may hold its stretch up to two tolerances, and this allows an eighth more.
+const WIDEST_BOUNDS: f64 = 2.25;
 
 impl<W: Real> Stretch<'_, W> {
     /// The claim that makes a crossing or a touch needless. `points` has those of the anchors.
@@ -25,10 +30,15 @@ impl<W: Real> Stretch<'_, W> {
             &standings.all,
         );
         let radius = question.tolerance.times(SAME_PLACE);
-        if let Some(track) = self
-            .tracks_near(spot.place, radius)
-            .find(|track| self.lies_on(track, spot.place))
-        {
+        // An answer may keep back one tolerance for the errors of its lengths, and is allowed two.
+        let reach = question.tolerance.times(NEIGHBOURHOOD - 2.0);
+        // A root that is known only roughly may be named by an overlap's end, and yet be out of its reach.
+        let is_needless = |track: &&Track<W>| {
+            let is_reached = |&i: &usize| track.reaches(question, self.roots[i].place(), reach);
+            self.lies_on(track, spot.place)
+                && (!ours.is_crossing || ours.roots.iter().all(is_reached))
+        };
+        if let Some(track) = self.tracks_near(spot.place, radius).find(is_needless) {
             return Some(track.claim);
         }
         let near = points
@@ -60,6 +70,33 @@ impl<W: Real> Stretch<'_, W> {
         closer
             .find(|other| cover.label_at(other.spot.place) == Some(label))
             .map(|other| other.claim)
+    }
+
+    /// A crossing that the bounds of a touch take in, though the touch's own stretch does not need that.
+    pub(super) fn enclosed_crossing(
+        &self,
+        touch: &Standing<'_, W>,
+        crossings: &BTreeMap<usize, usize>,
+    ) -> Option<usize> {
+        let held = touch.meeting.bounds.iter().flat_map(|_| &touch.roots);
+        let mut held =
+            held.filter_map(|root| Some((self.roots[*root].place(), *crossings.get(root)?)));
+        let (space, level) = (
+            self.loose.space,
+            self.question.tolerance.times(WIDEST_BOUNDS),
+        );
+        let mut cover = None;
+        let mut is_needed = |place: Place<W>| {
+            let cover = &*cover.get_or_insert_with(|| self.at_level(level));
+            let passes = |k: usize, tile: &Tile<W>| {
+                clamp(place[k], tile.area[k]) == place[k]
+                    && (space.free_part(k, place[k], tile.area[1 - k], level)).is_some()
+            };
+            (cover.label_at(touch.anchor.spot.place))
+                .is_none_or(|part| (0..2).all(|k| cover.tiles_of(part).any(|tile| passes(k, tile))))
+        };
+        let found = held.find(|&(place, _)| self.is_branched || !is_needed(place));
+        found.map(|(_, claim)| claim)
     }
 
     /// Whether a place is part of an overlap, and not a contact of its own close beside it: it is
@@ -109,9 +146,11 @@ impl<W: Real> Stretch<'_, W> {
         // The ends of a tiny open curve meet.
         let is_tiny =
             || question.a.spread(start, end - start) <= question.tolerance.times(NEIGHBOURHOOD);
-        is_small(place)
-            && ours.roots.is_empty()
-            && !is_tiny()
-            && self.fold_end(&self.tight, place).is_none_or(is_small)
+        let is_stop = |&i: &usize| question.roots[self.roots[i].index].kind == RootKind::Stop;
+        let goes_on =
+            || ours.roots.is_empty() && self.fold_end(&self.tight, place).is_none_or(is_small);
+        let is_corner =
+            || ours.roots.iter().all(is_stop) && self.turn(place).is_some_and(|it| it.is_corner());
+        is_small(place) && !is_tiny() && (goes_on() || is_corner())
     }
 }

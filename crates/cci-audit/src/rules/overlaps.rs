@@ -27,25 +27,44 @@ impl<'a, W: Real> Stretch<'a, W> {
         {
             self.demand(runs, report);
         }
+        let cuts =
+            |track: &Track<W>| [0, 1].map(|side| self.may_be_cut(track, side, question.tolerance));
         for track in &self.tracks {
-            let is_cut = [0, 1].map(|side| self.may_be_cut(track, side, question.tolerance));
-            let mut is_tangency = || {
+            let mut is_tangency = |track: &Track<W>| {
+                let is_cut = cuts(track);
                 at_tolerance.is_tangency(track, is_cut) == Some(true)
                     && !self.has_shared_root(track)
                     && (at_resolution.get_or_insert_with(finer).as_ref())
                         .is_none_or(|runs| runs.is_tangency(track, is_cut) != Some(false))
             };
-            if self.is_too_short(track, is_cut.contains(&true)) {
+            if self.is_too_short(track, cuts(track).contains(&true)) {
                 report.blame(track.claim, Fault::NoOverlap);
             } else if let Some(outer) = self
                 .tracks_near(track.ends()[0], question.tolerance)
                 .find(|outer| self.is_nested(track, outer))
             {
                 report.blame(track.claim, Fault::Duplicate(outer.claim));
-            } else if is_tangency() {
+            } else if is_tangency(track) && self.sequels(track).all(is_tangency) {
                 report.blame(track.claim, Fault::NoOverlap);
             }
         }
+    }
+
+    /// The overlaps that go on from the ends of one. Cut at a seam, they are judged as one.
+    fn sequels(&self, track: &Track<W>) -> impl Iterator<Item = &Track<W>> {
+        let question = self.question;
+        [0, 1].into_iter().flat_map(move |side| {
+            let end = track.ends()[side];
+            self.tracks_near(end, question.tolerance)
+                .filter(move |other| {
+                    other.is_opposed == track.is_opposed
+                        && question.are_near(
+                            end,
+                            other.ends()[1 - side],
+                            question.tolerance.times(2.0),
+                        )
+                })
+        })
     }
 
     fn runs(&self, cover: &Cover<'_, W>) -> Runs<'a, W> {

@@ -113,9 +113,7 @@ impl<W: Real> Runs<'_, W> {
     pub(super) fn is_tangency(&self, track: &Track<W>, is_cut: [bool; 2]) -> Option<bool> {
         let question = self.question;
         let is_on = |run: &&Run<W>| {
-            run.is_opposed == track.is_opposed
-                && (run.steps.iter())
-                    .any(|step| track.holds(question, step.place, question.tolerance))
+            (run.steps.iter()).any(|step| track.holds(question, step.place, question.tolerance))
         };
         let near = self.boxes.near(
             track.corners(question),
@@ -127,7 +125,10 @@ impl<W: Real> Runs<'_, W> {
             .filter(is_on)
             .map(|run| (self.length(run), run))
             .collect();
-        let &(length, run) = runs.iter().max_by(|p, q| order(&p.0, &q.0))?;
+        let &(length, run) = (runs
+            .iter()
+            .filter(|(_, run)| run.is_opposed == track.is_opposed))
+        .max_by(|p, q| order(&p.0, &q.0))?;
         let is_beside = |end: Step<W>| {
             let nearest = nearest_in(run.ends().map(|it| it.place), end.place);
             question.are_near(end.place, nearest, self.level.times(FARTHEST))

@@ -66,6 +66,8 @@ pub enum Claim<W> {
     Crossing(Meeting<W>, Option<Bounds<W>>),
     /// Any other contact in one place.
     Touch(Meeting<W>),
+    /// A crossing or a touch; it does not say which.
+    Meeting(Meeting<W>),
     /// The curves run together between these ends, of which the first is lower on the first curve.
     Overlap([[Range<W>; 2]; 2]),
     /// A claim that is already known to be wrong.

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::Question;
 use crate::free_space::{Cover, Heading, Step, Walk};
-use crate::geometry::{Real, Tree, order};
+use crate::geometry::{Real, Tree, clamp, common, order};
 
 /// A walk that cannot be made longer.
 pub(super) struct Run<W> {
@@ -51,11 +51,21 @@ fn with_middles<W: Real>(steps: &[Step<W>], cover: &Cover<'_, W>) -> Vec<Step<W>
             };
             (step.place[k], step.laps[k]) = (x - lap, p.laps[k] + lap);
         }
-        step
+        // At equal shares of their positions the curves need not be together, so the second is moved.
+        let (v, half) = (step.place[1], p.travel(q, 1).size().times(0.5));
+        let range = common([v - half, v + half], cover.space.shapes[1].whole(v).range)?;
+        step.place[1] = clamp(
+            v,
+            cover
+                .space
+                .free_part(0, step.place[0], range, cover.level)?,
+        );
+        Some(step)
     };
     let legs = steps
         .windows(2)
-        .flat_map(|leg| [middle(&leg[0], &leg[1]), leg[1]]);
+        .flat_map(|leg| [middle(&leg[0], &leg[1]), Some(leg[1])])
+        .flatten();
     steps[..1].iter().copied().chain(legs).collect()
 }
 

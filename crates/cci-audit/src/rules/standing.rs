@@ -58,7 +58,9 @@ impl<'a, W: Real> Stretch<'a, W> {
                 meeting.bounds.as_ref().or(certified.as_ref()),
                 true,
             ),
-            Claim::Touch(meeting) => (meeting, meeting.bounds.as_ref(), false),
+            Claim::Touch(meeting) | Claim::Meeting(meeting) => {
+                (meeting, meeting.bounds.as_ref(), false)
+            }
             _ => unreachable!("only meetings are anchored"),
         };
         let mut home = self.tight.label_at(place);

@@ -6,8 +6,8 @@ use super::anchor::{Anchor, Contents, RootAt};
 use super::clear::is_clear;
 use super::track::{OFFSET, Track};
 use super::{NEIGHBOURHOOD, Question};
-use crate::free_space::{Cover, Spot, Walk};
-use crate::geometry::{Place, Real, Tree, clamp, order};
+use crate::free_space::{Cover, Spot};
+use crate::geometry::{Place, Real, Tree, order};
 
 pub(super) struct Stretch<'a, W> {
     pub(super) question: &'a Question<W>,
@@ -103,40 +103,5 @@ impl<'a, W: Real> Stretch<'a, W> {
     pub(super) fn closest(&self, contacts: &[usize]) -> Option<Spot<W>> {
         let spots = contacts.iter().flat_map(|&contact| self.spots(contact));
         spots.min_by(|p, q| order(&p.gap, &q.gap))
-    }
-
-    /// Where the two sides of a curve's own neighbourhood part, if it is walked outward from `place`.
-    pub(super) fn fold_end(&self, cover: &Cover<'_, W>, place: Place<W>) -> Option<Place<W>> {
-        let is_ascending = place[0] <= place[1];
-        let walk = Walk::new(
-            cover,
-            cover.tile_at(place)?,
-            place,
-            [!is_ascending, is_ascending],
-            |_| true,
-        );
-        walk.longest_way().last().map(|step| step.place)
-    }
-
-    /// At the default tolerance a curve that stops and turns back has a result there.
-    pub(super) fn lacks_cusp(&self, stop: W) -> bool {
-        let (question, tolerance) = (self.question, self.question.tolerance);
-        let is_long = |end| !question.is_own(end, tolerance.times(2.0 * NEIGHBOURHOOD));
-        if tolerance > question.resolution
-            || !self.fold_end(&self.tight, [stop; 2]).is_some_and(is_long)
-        {
-            return false;
-        }
-        // A fold that passes a seam has its ends the other way round, and is let be.
-        let Some(fold) = self.fold_end(self.loose, [stop; 2]).filter(|[u, v]| u <= v) else {
-            return false;
-        };
-        let ends = self.tracks.iter().flat_map(Track::ends);
-        let mut places = self
-            .anchors
-            .iter()
-            .map(|anchor| anchor.spot.place)
-            .chain(ends);
-        !places.any(|place| place.iter().all(|&x| clamp(x, fold) == x))
     }
 }

@@ -10,7 +10,7 @@ use cci::{OptionError, Solver};
 use super::stream::{Reply, answer_each};
 use crate::args::VerifyArgs;
 use crate::failure::{Failure, Status};
-use crate::input::{Dimension, Pair, Record, Source, StoredAnswers, read_statements};
+use crate::input::{Dimension, Pair, Record, Source, StoredAnswers, Warnings, read_statements};
 use crate::output::{self, Table, Verdict, counted};
 use crate::precision::{Precision, with_wide_type};
 
@@ -62,9 +62,10 @@ type Engine = Box<dyn FnMut(&Pair, Option<&Record>) -> Result<Verdict, Box<dyn E
 
 fn engine<H: Precision + FromStr>(args: &VerifyArgs) -> Result<Engine, OptionError> {
     let (mut plane, mut space) = (args.search.solver()?, args.search.solver()?);
+    let mut warnings = Warnings::default();
     Ok(Box::new(move |pair, stored| match pair.dimension() {
-        Dimension::Plane => check::<H, 2>(&mut plane, pair, stored),
-        Dimension::Space => check::<H, 3>(&mut space, pair, stored),
+        Dimension::Plane => check::<H, 2>(&mut plane, pair, stored, &mut warnings),
+        Dimension::Space => check::<H, 3>(&mut space, pair, stored, &mut warnings),
     }))
 }
 
@@ -72,6 +73,7 @@ fn check<H: Precision + FromStr, const D: usize>(
     solver: &mut Solver<f64, D>,
     pair: &Pair,
     stored: Option<&Record>,
+    warnings: &mut Warnings,
 ) -> Result<Verdict, Box<dyn Error>> {
     let mut own = pair.own_solver(solver);
     let solver = own.as_mut().unwrap_or(solver);
@@ -81,7 +83,7 @@ fn check<H: Precision + FromStr, const D: usize>(
         None => Verifier::for_self_intersections(solver, &curves.a)?,
     };
     let statements = match stored {
-        Some(record) => read_statements(record)
+        Some(record) => read_statements(record, warnings)
             .map_err(|error| format!("line {} of the results: {error}", record.line))?,
         None => curves.solve(solver)?.iter().map(Statement::from).collect(),
     };

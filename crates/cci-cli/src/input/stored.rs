@@ -11,12 +11,27 @@ use serde_json::value::RawValue;
 use super::json::{JsonError, Value};
 use super::records::Record;
 use super::source::Source;
+use super::warnings::Warnings;
 use crate::failure::Failure;
 use crate::output::id_text;
 use crate::precision::Precision;
 
 /// The most significant digits that `cci pairs` prints of an `f64`.
 const DOUBLE_DIGITS: usize = 19;
+
+/// The members of a result that are checked. Programs may add others.
+const MEMBERS: [&str; 10] = [
+    "kind",
+    "u",
+    "v",
+    "point",
+    "end_point",
+    "u_bounds",
+    "v_bounds",
+    "gap",
+    "crosses",
+    "multiplicity",
+];
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum StoredError {
@@ -61,13 +76,15 @@ impl StoredAnswers {
 
 pub(crate) fn read_statements<H: Precision + FromStr, const D: usize>(
     record: &Record,
+    warnings: &mut Warnings,
 ) -> Result<Vec<Statement<H, D>>, StoredError> {
+    warnings.line = record.line;
     let answer = record.object("the answer")?;
     if answer.get("intersections")?.is_none() && answer.get("error")?.is_some() {
         return Err(StoredError::Failed);
     }
     let results = answer.require("intersections")?.array("intersections")?;
-    let statement = |(index, result)| read_statement(result, &format!("result {index}"));
+    let statement = |(index, result)| read_statement(result, &format!("result {index}"), warnings);
     Ok(results
         .into_iter()
         .enumerate()
@@ -78,10 +95,15 @@ pub(crate) fn read_statements<H: Precision + FromStr, const D: usize>(
 fn read_statement<H: Precision + FromStr, const D: usize>(
     result: Value<'_>,
     name: &str,
+    warnings: &mut Warnings,
 ) -> Result<Statement<H, D>, JsonError> {
     let result = result.object(name)?;
     let place = |member: &str| format!("{member} of {name}");
     let range = |member| read_numbers::<H, 2>(result.require(member)?, &place(member));
+    let point = |member| {
+        let point = (result.get(member)?).map(|point| read_numbers::<H, D>(point, &place(member)));
+        Ok::<_, JsonError>(point.transpose()?.map(Into::into))
+    };
     let location = || {
         let bounded = result
             .get("u_bounds")?
@@ -94,32 +116,43 @@ fn read_statement<H: Precision + FromStr, const D: usize>(
                 v: interval("v_bounds")?,
             })
         };
-        let point = result
-            .get("point")?
-            .map(|point| read_numbers::<H, D>(point, &place("point")));
         Ok::<_, JsonError>(Location {
             u: read_number(result.require("u")?, &place("u"))?,
             v: read_number(result.require("v")?, &place("v"))?,
-            point: point.transpose()?.map(Into::into),
+            point: point("point")?,
             bounds: bounded.then(bounds).transpose()?,
         })
     };
-    let kind = result.require("kind")?;
-    let mut statement = Statement::from(match &*kind.string(place("kind"))? {
-        "crossing" => Claim::Crossing(location()?),
-        "touch" => Claim::Touch(location()?),
-        "overlap" => Claim::Overlap {
-            u: range("u")?,
-            v: range("v")?,
+    let overlap = || {
+        let (u, v) = (range("u")?, range("v")?);
+        Ok::<_, JsonError>(Claim::Overlap { u, v })
+    };
+    let mut statement = Statement::from(match result.get("kind")? {
+        None if result.require("u")?.digits().starts_with('[') => overlap()?,
+        None => Claim::Meeting(location()?),
+        Some(kind) => match &*kind.string(place("kind"))? {
+            "crossing" => Claim::Crossing(location()?),
+            "touch" => Claim::Touch(location()?),
+            "overlap" => overlap()?,
+            _ => return Err(kind.mismatch(place("kind"), "crossing, touch or overlap")),
         },
-        _ => return Err(kind.mismatch(place("kind"), "crossing, touch or overlap")),
     });
+    (statement.start_point, statement.end_point) = (point("point")?, point("end_point")?);
+    if let Some(gap) = result.get("gap")? {
+        statement.gap = Some(read_number(gap, &place("gap"))?);
+    }
+    if let Some(count) = result.get("multiplicity")? {
+        statement.multiplicity = Some(count.count(place("multiplicity"))?);
+    }
     if let Some(crosses) = result.get("crosses")? {
         statement.passage = Some(match crosses.digits() {
             "true" => Passage::Through,
             "false" => Passage::SameSide,
             _ => return Err(crosses.mismatch(place("crosses"), "true, false or null")),
         });
+    }
+    for (name, _) in result.unread(&MEMBERS) {
+        warnings.if_misspelt(name, &result, &MEMBERS);
     }
     Ok(statement)
 }

@@ -37,6 +37,8 @@ struct CheckedResult {
     true_error: Option<Deviation>,
     #[serde(skip_serializing_if = "Option::is_none")]
     nature: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    passes_at: Option<Number>,
 }
 
 #[derive(serde::Serialize)]
@@ -46,6 +48,17 @@ struct Deviation {
     point: Number,
 }
 
+/// A number of two digits that is no less, so that it can be copied from a table.
+fn rounded_up(tolerance: f64) -> f64 {
+    let unit = 10_f64.powf(tolerance.log10().floor() - 1.0);
+    let digits = format!("{:.1e}", (tolerance / unit).ceil() * unit);
+    digits
+        .parse()
+        .ok()
+        .filter(|it: &f64| it.is_finite())
+        .unwrap_or(tolerance)
+}
+
 impl CheckedResult {
     fn new<H: Precision, const D: usize>(
         statement: &Statement<H, D>,
@@ -53,13 +66,14 @@ impl CheckedResult {
     ) -> Self {
         let double = |value: H| Number::Double(value.nearest_f64());
         let (kind, u, v) = match statement.claim {
-            Claim::Crossing(at) => (Kind::Crossing, at.u, at.v),
-            Claim::Touch(at) => (Kind::Touch, at.u, at.v),
-            Claim::Overlap { u, v } => (Kind::Overlap, u[0], v[0]),
+            Claim::Crossing(at) => (Kind::Crossing.name(), at.u, at.v),
+            Claim::Touch(at) => (Kind::Touch.name(), at.u, at.v),
+            Claim::Overlap { u, v } => (Kind::Overlap.name(), u[0], v[0]),
+            Claim::Meeting(at) => ("meeting", at.u, at.v),
             _ => unreachable!("the command makes no other claims"),
         };
         Self {
-            kind: kind.name(),
+            kind,
             u: double(u),
             v: double(v),
             fault: finding.fault.map(|fault| fault.to_string()),
@@ -70,6 +84,9 @@ impl CheckedResult {
                 point: double(it.point),
             }),
             nature: finding.nature.map(|nature| nature.to_string()),
+            passes_at: finding
+                .passes_at
+                .map(|it| Number::Double(rounded_up(it.nearest_f64()))),
         }
     }
 
@@ -78,10 +95,11 @@ impl CheckedResult {
             .true_error
             .as_ref()
             .map(|it| [&it.u, &it.v, &it.point].map(Number::rough));
-        let verdict = match (&self.fault, &self.nature) {
-            (Some(fault), _) => format!("WRONG: {fault}"),
-            (None, Some(nature)) => format!("confirmed; with no tolerance, {nature}"),
-            (None, None) => "confirmed".into(),
+        let verdict = match (&self.passes_at, &self.fault, &self.nature) {
+            (Some(it), ..) => format!("INACCURATE: it passes at a tolerance of {}", it.rough()),
+            (_, Some(fault), _) => format!("WRONG: {fault}"),
+            (_, _, Some(nature)) => format!("confirmed; with no tolerance, {nature}"),
+            _ => "confirmed".into(),
         };
         let place = [self.kind.into(), self.u.to_string(), self.v.to_string()];
         [&place[..], &errors.unwrap_or_default(), &[verdict]].concat()

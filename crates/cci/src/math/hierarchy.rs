@@ -198,6 +198,26 @@ impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Lea
         }
     }
 
+    /// The first leaf of `tree` on the `way` from one leaf to another, up or down, that does not
+    /// `pass`. Whole subtrees on the way are offered first.
+    pub(crate) fn find(
+        &self,
+        tree: Subtree,
+        way: [usize; 2],
+        pass: &mut dyn FnMut(&Bounds<T, D>) -> bool,
+    ) -> Option<usize> {
+        let (lo, hi) = (way[0].min(way[1]), way[0].max(way[1]));
+        let is_on_the_way = lo <= tree.start && tree.end <= hi + 1;
+        if tree.end <= lo || hi < tree.start || (is_on_the_way && pass(self.bounds(tree))) {
+            return None;
+        }
+        if tree.is_leaf() {
+            return Some(tree.start);
+        }
+        let (halves, first) = (tree.halves(), usize::from(way[0] > way[1]));
+        (self.find(halves[first], way, pass)).or_else(|| self.find(halves[1 - first], way, pass))
+    }
+
     /// Shows `enter` a subtree of this hierarchy and one of `other`, and their parts for as long as
     /// it returns true. Together, the pairs that are not entered hold each pair of leaves once.
     pub(crate) fn descend(

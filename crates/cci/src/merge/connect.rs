@@ -15,8 +15,6 @@ use crate::pair::contours::ContourPair;
 pub(super) struct Link {
     pub(super) cells: [usize; 2],
     pub(super) axis: usize,
-    /// Whether they share only a corner.
-    pub(super) is_corner: bool,
 }
 
 /// Every link. Cells share no more than edges, so those that start on one line are in order along it.
@@ -40,11 +38,9 @@ pub(super) fn links<T: Scalar>(cells: &[Cell<T>]) -> Vec<Link> {
                 if next.lo != along.hi || beside.lo > across.hi {
                     break;
                 }
-                let is_corner = beside.lo == across.hi || beside.hi == across.lo;
                 links.push(Link {
                     cells: [before, after],
                     axis,
-                    is_corner,
                 });
             }
         }
@@ -55,12 +51,29 @@ pub(super) fn links<T: Scalar>(cells: &[Cell<T>]) -> Vec<Link> {
 /// A change of address that names the same points: whole laps, after exchanging the curves if
 /// they are one.
 #[derive(Clone, Copy, Debug, Default)]
-struct Lift {
+pub(super) struct Lift {
     swaps: bool,
     spans: [isize; 2],
 }
 
 impl Lift {
+    /// Those by a lap or none on each closed curve.
+    pub(super) fn all<T: Scalar, const D: usize>(contours: &ContourPair<'_, T, D>) -> Vec<Self> {
+        let laps = |k: usize| {
+            let curve = &contours.curves[k];
+            let laps = [0, curve.count(), -curve.count()].into_iter();
+            laps.take(if curve.closed { 3 } else { 1 })
+        };
+        let orders = [false, true].into_iter();
+        let orders = orders.take(1 + usize::from(contours.is_self));
+        let shifts = laps(0).flat_map(|u| laps(1).map(move |v| [u, v]));
+        (shifts.flat_map(|spans| orders.clone().map(move |swaps| Self { swaps, spans }))).collect()
+    }
+
+    pub(super) fn of_box<T: Scalar>(&self, sections: [Section<T>; 2]) -> [Section<T>; 2] {
+        [0, 1].map(|k| sections[k ^ usize::from(self.swaps)].shifted(self.spans[k]))
+    }
+
     fn apply<T: Scalar>(&self, cell: &Cell<T>) -> Cell<T> {
         if self.swaps { cell.swapped() } else { *cell }.shifted(self.spans)
     }

@@ -22,7 +22,7 @@ pub(super) fn pieces<T: Scalar, const D: usize>(
     let mut results = Vec::new();
     for (overlap, mut cuts) in overlaps.iter().zip(forks(stretch, overlaps)) {
         sort_by(&mut cuts, Ord::cmp);
-        let OverlapWalk { profile, sections } = overlap;
+        let (profile, sections) = (&overlap.profile, &overlap.sections);
         // Without its forks, every overlap has been proved already.
         let forked = (!cuts.is_empty())
             .then(|| parts(profile, sections, &cuts))

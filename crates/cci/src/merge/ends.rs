@@ -34,32 +34,49 @@ pub(super) fn find<T: Scalar, const D: usize>(
     profile: &Profile<'_, '_, T, D>,
 ) -> Option<[Match<T>; 2]> {
     let tolerance = profile.stretch.contours.tolerance;
-    let (limits, runs) = (
-        ENDS.each(|end| profile.limit(end)),
-        LazyCell::new(|| profile.exact_runs()),
-    );
+    let limits = ENDS.each(|end| profile.limit(end));
+    // A fringe counts as a tolerance wide at least, so a short walk need not be sampled.
+    let is_long = |&axis: &usize| profile.longest(axis, tolerance) > tolerance * int(PARABOLA);
+    let wholes = [0, 1].map(|axis| {
+        LazyCell::new(move || is_long(&axis).then(|| profile.outermost_contacts(axis))?)
+    });
+    // Where the curves part too gently, the overlap is what they share more closely before that.
+    let inner = LazyCell::new(|| {
+        let mut runs = Vec::new();
+        for whole in wholes.iter().filter_map(|whole| **whole) {
+            let parts = profile.runs(whole.axis, tolerance).into_iter();
+            runs.extend(parts.filter(|&run| run != whole));
+        }
+        // What they share to within rounding is an overlap at the default tolerance, and so at all.
+        let resolution = profile.stretch.contours.resolution;
+        if resolution < tolerance {
+            runs.extend(profile.runs(0, resolution));
+        }
+        Vec::from_iter(
+            runs.iter()
+                .map(|run| ENDS.each(|end| profile.parting(run, end))),
+        )
+    });
     let mut ends = [None; 2];
     for (k, end) in ENDS.into_iter().enumerate() {
-        let parting = || {
-            // A fringe counts as a tolerance wide at least, so a short walk need not be sampled.
-            let is_long =
-                |&axis: &usize| profile.longest(axis, tolerance) > tolerance * int(PARABOLA);
-            (0..2)
-                .filter(is_long)
-                .find_map(|axis| profile.parting(&profile.outermost_contacts(axis)?, end))
-        };
+        let parting = || (wholes.iter()).find_map(|whole| profile.parting(whole.as_ref()?, end));
         ends[k] = limits[k]
             .filter(|limit| limit.gap <= tolerance)
             .or_else(parting);
-        if ends[k].or(limits[k]).is_none() && runs.iter().all(|run| run[k].is_none()) {
+        if ends[k].or(limits[k]).is_none() && inner.iter().all(|run| run[k].is_none()) {
             return None;
         }
     }
-    // Where the curves part too gently, the overlap is what they share exactly.
     let is_overlap =
         |run: &&[Option<Match<T>>; 2]| (0..2).all(|k| run[k].or(ends[k]).or(limits[k]).is_some());
-    let start = ends[0].or_else(|| runs.iter().filter(is_overlap).find_map(|run| run[0]));
-    let finish = ends[1].or_else(|| runs.iter().rev().filter(is_overlap).find_map(|run| run[1]));
+    let places = |k: usize| {
+        inner
+            .iter()
+            .filter(is_overlap)
+            .filter_map(move |run| run[k])
+    };
+    let start = ends[0].or_else(|| places(0).min_by_key(|place| place.at[0]));
+    let finish = ends[1].or_else(|| places(1).max_by_key(|place| place.at[0]));
     Some([start.or(limits[0])?, finish.or(limits[1])?])
 }
 
@@ -111,8 +128,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
     /// The length that a run at this `level` on curve `axis` is taken not to exceed.
     fn longest(&self, axis: usize, level: T) -> T {
         let ruler = &self.stretch.rulers[axis];
-        let [lo, hi] = ruler.section(self.hull[axis]).ends();
-        ruler.spread(lo, hi).max(ruler.spread(hi, lo)) + level
+        ruler.length(ruler.section(self.hull[axis])) + level
     }
 
     /// Where the curves part beyond a run, if the fringe is too narrow for a crossing or a tangency.
@@ -124,7 +140,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         // Most stretches are no overlap by far, and a few halvings show it.
         let fringe = self.fringe(run, end, too_wide)?;
         let (length, contact) = (
-            ruler.spread(fringe.contact, fringe.opposite),
+            ruler.length(Section::between(fringe.contact, fringe.opposite)),
             self.at(run.axis, fringe.contact),
         );
         let [m, n] = [0, 1].each(|k| {
@@ -170,23 +186,31 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         let radius = weight + self.stretch.contours.neighbourhood();
         let ranks = [0, 1].each(|k| {
             let rank = rulers[k].rank(contact.at[k]);
-            rulers[k].widened([rank.saturating_sub(1), rank], centre, radius)
+            let ranks = rulers[k].widened([rank.saturating_sub(1), rank], centre, radius);
+            ranks.each(|rank| rank.clamp(self.limits[k][0], self.limits[k][1]))
         });
         let behind = rulers[axis].marks[ranks[axis][usize::from(!self.is_top(axis, end))]];
         let behind = Section::between(fringe.opposite, fringe.contact).clamp(behind);
         let behind = rulers[axis].curve.point(behind);
-        // A cell's edge is no feature of the curves, so a joint is worth a cell's width more.
-        let progress = |point: [T; D], at: Position<T>| {
-            distance(point, behind)
-                + if at.is_joint() {
-                    widest_gap(level)
-                } else {
-                    T::zero()
-                }
+        // Progress goes on round the mark that is furthest away, which may be the tip of a corner.
+        let tips = [0, 1].each(|k| {
+            let away = |&rank: &usize| distance(rulers[k].points[rank], behind);
+            let near = (ranks[k][0]..=ranks[k][1])
+                .filter(|&rank| distance(rulers[k].points[rank], centre) <= radius);
+            near.max_by(|one, other| order(&away(one), &away(other)))
+        });
+        let progress = |k: usize, point: [T; D], at: Position<T>| {
+            let is_passed = |&tip: &usize| (rulers[k].marks[tip] < at) == self.is_top(k, end);
+            let turn = tips[k]
+                .filter(is_passed)
+                .map_or(point, |tip| rulers[k].points[tip]);
+            // A cell's edge is no feature of the curves, so a joint is worth a cell's width more.
+            let bonus = widest_gap(level) * int(usize::from(at.is_joint()));
+            distance(behind, turn) + distance(turn, point) + bonus
         };
         let penalty = |gap: T| weight * (max(gap - self.noise(), T::zero()) / level).powf(root);
         let mut best = (
-            progress(centre, contact.at[axis]) - penalty(contact.gap),
+            progress(axis, centre, contact.at[axis]) - penalty(contact.gap),
             contact,
         );
         for (k, ruler) in rulers.iter().enumerate() {
@@ -198,7 +222,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
                     lo + step
                 }
             }) {
-                let progress = progress(ruler.points[rank], ruler.marks[rank]);
+                let progress = progress(k, ruler.points[rank], ruler.marks[rank]);
                 if progress > best.0 && distance(ruler.points[rank], centre) <= radius {
                     let found = self.at(k, ruler.marks[rank]);
                     if progress - penalty(found.gap) > best.0 && found.gap <= cover_gap(level) {
@@ -208,20 +232,5 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             }
         }
         best.1
-    }
-
-    /// Where the curves part at both ends of each run that they share to within rounding. Such a run
-    /// is an overlap at the default tolerance, and so at larger ones, however gently they then part.
-    fn exact_runs(&self) -> Vec<[Option<Match<T>>; 2]> {
-        let contours = &self.stretch.contours;
-        let runs = if contours.resolution < contours.tolerance {
-            self.runs(0, contours.resolution)
-        } else {
-            Vec::new()
-        };
-        runs.iter()
-            .map(|run| ENDS.each(|end| self.parting(run, end)))
-            .filter(|ends| ends.iter().any(Option::is_some))
-            .collect()
     }
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::profile::Profile;
 use super::walk::Sense;
-use crate::curve::Position;
+use crate::curve::{Position, Section};
 use crate::math::scalar::{Scalar, half, int, max};
 use crate::math::vector::{Each, distance};
 use crate::pair::cell::cover_gap;
@@ -44,7 +44,7 @@ impl End {
 }
 
 /// A lowest and a highest sample on curve `axis`, at both of which the gap is within `level`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Run<T> {
     pub(super) axis: usize,
     pub(super) level: T,
@@ -96,22 +96,25 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         Position::new(span, range.clamp(range.at(fraction(step, share))))
     }
 
-    /// A test of whether the gap at a sample is within `level`. The gap changes no faster than the
-    /// point moves, so a sample near one that was far outside costs nothing.
-    fn is_within(&self, axis: usize, level: T) -> impl FnMut(&usize) -> bool {
-        let mut clear = ([T::zero(); D], T::zero());
-        move |&sample| {
+    /// The gap at a sample, or a lower bound above `level`. The gap changes no faster than the point
+    /// moves, so a sample near one that was far outside costs nothing.
+    fn gaps(&self, axis: usize, level: T) -> impl FnMut(usize) -> T {
+        let mut last = ([T::zero(); D], T::zero());
+        move |sample| {
             let position = self.position(axis, sample, T::zero());
             let point = self.stretch.contours.curves[axis].point(position);
-            if distance(point, clear.0) < clear.1 {
-                return false;
+            let least = last.1 - distance(point, last.0);
+            if least > level {
+                return least;
             }
-            clear = (
-                point,
-                self.foot(axis, position, point, Need::Distance).1 - level,
-            );
-            clear.1 <= T::zero()
+            last = (point, self.foot(axis, position, point, Need::Distance).1);
+            last.1
         }
+    }
+
+    fn is_within(&self, axis: usize, level: T) -> impl FnMut(&usize) -> bool {
+        let mut gap = self.gaps(axis, level);
+        move |&sample| gap(sample) <= level
     }
 
     /// From the first sample that is within the tolerance to the last.
@@ -129,27 +132,31 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         })
     }
 
-    /// Each unbroken series of two or more samples that are within `level`.
+    /// The outermost samples within `level` of each series that is within twice that, if they are two.
     pub(super) fn runs(&self, axis: usize, level: T) -> Vec<Run<T>> {
-        let (mut runs, mut samples, mut is_within) =
-            (Vec::new(), self.samples(axis), self.is_within(axis, level));
+        let (mut runs, mut gap) = (Vec::<Run<T>>::new(), self.gaps(axis, cover_gap(level)));
         // Of two samples in a row one is odd, and mostly none of those is within.
-        if !self
-            .samples(axis)
-            .skip(1)
-            .step_by(2)
-            .any(|sample| is_within(&sample))
-        {
+        let mut odd = self.samples(axis).skip(1).step_by(2);
+        if !odd.any(|sample| gap(sample) <= cover_gap(level)) {
             return runs;
         }
-        while let Some(first) = samples.find(&mut is_within) {
-            let last = first + samples.by_ref().take_while(&mut is_within).count();
-            runs.extend((first < last).then_some(Run {
-                axis,
-                level,
-                samples: [first, last],
-            }));
+        let mut is_open = false;
+        for sample in self.samples(axis) {
+            let gap = gap(sample);
+            is_open &= gap <= cover_gap(level);
+            if gap <= level {
+                match runs.last_mut() {
+                    Some(run) if is_open => run.samples[1] = sample,
+                    _ => runs.push(Run {
+                        axis,
+                        level,
+                        samples: [sample; 2],
+                    }),
+                }
+                is_open = true;
+            }
         }
+        runs.retain(|run| run.samples[0] < run.samples[1]);
         runs
     }
 
@@ -182,7 +189,10 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
     /// The fringe at one end of a run, unless it is seen to be `too_wide`.
     pub(super) fn fringe(&self, run: &Run<T>, end: End, too_wide: T) -> Option<Fringe<T>> {
         let [first, last] = (run.samples).each(|sample| self.position(run.axis, sample, T::zero()));
-        let length = max(self.stretch.rulers[run.axis].spread(first, last), run.level);
+        let length = max(
+            self.stretch.rulers[run.axis].length(Section::between(first, last)),
+            run.level,
+        );
         let is_placed = |rise: &Rise<T, D>| {
             let [before, after] = rise.points;
             let share = (rise.shares[0] - rise.shares[1]).abs();

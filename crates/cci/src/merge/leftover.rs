@@ -4,7 +4,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::connect::links;
+use super::connect::{Lift, links};
 use super::overlap::OverlapWalk;
 use super::roots::{RootBox, root_boxes};
 use super::stretch::Stretch;
@@ -15,36 +15,35 @@ use crate::math::sort::sort_by;
 use crate::math::vector::Each;
 use crate::pair::cell::{Cell, hull_of};
 
-/// The cells, at the resolution, of each result that is needed besides the overlaps. An overlap
-/// grows to take in the common points that lie further along its walk.
-pub(super) fn groups<T: Scalar, const D: usize>(
+/// The cells, at the resolution, of the common points that no overlap accounts for. An overlap grows
+/// to take in those that lie further along its walk.
+pub(super) fn cells<T: Scalar, const D: usize>(
     stretch: &Stretch<'_, T, D>,
     overlaps: &mut [OverlapWalk<'_, '_, T, D>],
-) -> Vec<Vec<Cell<T>>> {
+) -> Vec<Cell<T>> {
     let mut patches = patches(stretch, overlaps);
-    let mut further_roots = vec![Vec::new(); overlaps.len()];
+    let mut further = vec![Vec::new(); overlaps.len()];
     for patch in &patches {
         for &index in &patch.beside {
-            further_roots[index].extend(
-                patch
-                    .apart_from(&overlaps[index])
-                    .filter(|bounds| overlaps[index].can_reach(bounds)),
-            );
+            let overlap = &overlaps[index];
+            let apart = patch.apart_from(overlap, Lift::default());
+            further[index].extend(apart.filter(|bounds| overlap.can_reach(bounds)));
         }
     }
-    for (overlap, further) in overlaps.iter_mut().zip(further_roots) {
+    for (overlap, further) in overlaps.iter_mut().zip(further) {
         hull_of(further.into_iter()).inspect(|hull| overlap.extend(hull));
     }
+    let lifts = Lift::all(&stretch.contours);
     patches.retain(|patch| {
-        !(overlaps.iter().enumerate()).any(|(index, overlap)| patch.belongs_to(index, overlap))
+        let takes_in = |overlap, lift| patch.apart_from(overlap, lift).next().is_none();
+        let is_beside = |&index: &usize| takes_in(&overlaps[index], Lift::default());
+        let is_joined = |overlap| {
+            (lifts.iter()).any(|&lift| patch.is_joined_to(overlap, lift) && takes_in(overlap, lift))
+        };
+        !(patch.beside.iter().any(is_beside) || overlaps.iter().any(is_joined))
     });
-    let cells = patches.iter().flat_map(|patch| {
-        patch
-            .root_boxes
-            .iter()
-            .map(|root| (patch.branch, root.cell))
-    });
-    partition::groups(cells)
+    let boxes = patches.iter().flat_map(|patch| &patch.boxes);
+    boxes.map(|root| root.cell).collect()
 }
 
 /// The patches in the cells that neither an overlap nor the diagonal accounts for as a whole.
@@ -53,9 +52,8 @@ fn patches<T: Scalar, const D: usize>(
     overlaps: &[OverlapWalk<'_, '_, T, D>],
 ) -> Vec<Patch<T>> {
     let (contours, cells) = (&stretch.contours, &stretch.cells);
-    let mut is_open: Vec<bool> = cells
-        .iter()
-        .map(|cell| !contours.is_diagonal(&cell.sections))
+    let mut is_open: Vec<bool> = (cells.iter())
+        .map(|cell| cell.has_contact() && !contours.is_diagonal(&cell.sections))
         .collect();
     let mut beside = vec![Vec::new(); cells.len()];
     for (index, overlap) in overlaps.iter().enumerate() {
@@ -64,25 +62,11 @@ fn patches<T: Scalar, const D: usize>(
             beside[cell].extend(is_open[cell].then_some(index));
         }
     }
-    let searched = (0..cells.len()).filter(|&cell| is_open[cell] && cells[cell].has_contact());
     let mut found: Vec<(usize, RootBox<T>)> = Vec::new();
-    for cell in searched {
-        found.extend(
-            root_boxes(contours, &cells[cell])
-                .into_iter()
-                .map(|root| (cell, root)),
-        );
+    for cell in (0..cells.len()).filter(|&cell| is_open[cell]) {
+        let boxes = root_boxes(contours, &cells[cell]);
+        found.extend(boxes.into_iter().map(|root| (cell, root)));
     }
-    if found.is_empty() {
-        return Vec::new();
-    }
-
-    // Branches that meet only at a corner, on the overlap, are different places.
-    let open_links = stretch
-        .links
-        .iter()
-        .filter(|link| !link.is_corner && link.cells.iter().all(|&cell| is_open[cell]));
-    let branches = leaders(cells.len(), open_links.map(|link| link.cells));
     let fine_cells: Vec<Cell<T>> = found.iter().map(|(_, root)| root.cell).collect();
     let connected = leaders(
         found.len(),
@@ -96,41 +80,36 @@ fn patches<T: Scalar, const D: usize>(
         sort_by(&mut overlaps, Ord::cmp);
         overlaps.dedup();
         Patch {
-            branch: branches[group[0].0],
             beside: overlaps,
-            root_boxes: group.into_iter().map(|(_, root)| root).collect(),
+            boxes: group.into_iter().map(|(_, root)| root).collect(),
         }
     };
-    let all = partition::groups(connected.into_iter().zip(found))
-        .into_iter()
-        .map(patch);
-    all.filter(|patch| !patch.boxes().all(|bounds| contours.is_diagonal(&bounds)))
+    let all = partition::groups(connected.into_iter().zip(found)).into_iter();
+    all.map(patch)
+        .filter(|patch| !(patch.boxes.iter()).all(|root| contours.is_diagonal(&root.bounds)))
         .collect()
 }
 
 /// Adjacent boxes that may hold a root: a place where the curves differ only by rounding.
 struct Patch<T> {
-    root_boxes: Vec<RootBox<T>>,
-    /// The same for patches that open cells connect, which are one result.
-    branch: usize,
+    boxes: Vec<RootBox<T>>,
     /// The overlaps whose walks it lies beside.
     beside: Vec<usize>,
 }
 
 impl<T: Scalar> Patch<T> {
-    fn boxes(&self) -> impl Iterator<Item = [Section<T>; 2]> {
-        self.root_boxes.iter().map(|root| root.bounds)
-    }
-
-    fn is_joined_to<const D: usize>(&self, overlap: &OverlapWalk<'_, '_, T, D>) -> bool {
+    fn is_joined_to<const D: usize>(
+        &self,
+        overlap: &OverlapWalk<'_, '_, T, D>,
+        lift: Lift,
+    ) -> bool {
         let corners = |[u, v]: [Section<T>; 2]| {
             u.ends()
                 .into_iter()
                 .flat_map(move |u| v.ends().each(|v| [u, v]))
         };
-        self.boxes()
-            .flat_map(corners)
-            .any(|corner| overlap.holds(corner))
+        let boxes = self.boxes.iter().map(|root| lift.of_box(root.bounds));
+        boxes.flat_map(corners).any(|corner| overlap.holds(corner))
     }
 
     /// The boxes that are out of the overlap's reach and can be told from it. Where curves part
@@ -139,30 +118,12 @@ impl<T: Scalar> Patch<T> {
     fn apart_from<const D: usize>(
         &self,
         overlap: &OverlapWalk<'_, '_, T, D>,
+        lift: Lift,
     ) -> impl Iterator<Item = [Section<T>; 2]> {
-        let is_joined = self.is_joined_to(overlap);
-        let distinct = self
-            .root_boxes
-            .iter()
-            .filter(move |root| root.is_isolated || !is_joined);
-        distinct
-            .map(|root| root.bounds)
+        let is_joined = self.is_joined_to(overlap, lift);
+        (self.boxes.iter())
+            .filter(move |root| root.is_isolated || !is_joined)
+            .map(move |root| lift.of_box(root.bounds))
             .filter(|bounds| !overlap.reaches(bounds))
-    }
-
-    /// Whether the overlap with this index accounts for the patch.
-    fn belongs_to<const D: usize>(
-        &self,
-        index: usize,
-        overlap: &OverlapWalk<'_, '_, T, D>,
-    ) -> bool {
-        let contours = &overlap.profile.stretch.contours;
-        // Another branch, such as the far side of a cusp, may stick out only if it is all rounding.
-        let may_be_branch = || {
-            contours.resolution >= contours.tolerance
-                || self.boxes().all(|bounds| overlap.reaches(&bounds))
-        };
-        (self.beside.contains(&index) || (may_be_branch() && self.is_joined_to(overlap)))
-            && self.apart_from(overlap).next().is_none()
     }
 }

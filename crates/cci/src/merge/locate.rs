@@ -7,7 +7,7 @@ use crate::curve::{Position, Section, SpanRef};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, order, precision};
 use crate::math::vector::{Each, add, distance, norm, scale};
-use crate::pair::cell::Cell;
+use crate::pair::cell::{Cell, MOST_SPAN_PAIRS};
 use crate::pair::contours::{ContourPair, positions};
 use crate::pair::foot::nearest;
 use crate::pair::{Pair, Sample};
@@ -94,8 +94,13 @@ impl<'s, 'a, T: Scalar, const D: usize> Locator<'s, 'a, T, D> {
         let mut best: Option<Candidate<T>> = None;
         let key = |candidate: &Candidate<T>| (candidate.gap, candidate.features, candidate.offset);
         for cell in self.cells {
-            let reach = |best: &Option<Candidate<T>>| {
-                best.map_or(T::infinity(), |best| best.gap + self.contours.resolution)
+            let is_crowded = cell.span_pairs() > MOST_SPAN_PAIRS;
+            let reach = |best: &Option<Candidate<T>>| match best {
+                None => T::infinity(),
+                // Any contact will do.
+                Some(best) if is_crowded && best.gap <= self.contours.tolerance => -T::one(),
+                Some(best) if is_crowded => best.gap - self.contours.resolution,
+                Some(best) => best.gap + self.contours.resolution,
             };
             self.contours
                 .for_each_span_pair(cell, reach(&best), |spans, region| {
@@ -131,8 +136,10 @@ impl<'s, 'a, T: Scalar, const D: usize> Locator<'s, 'a, T, D> {
         // The gap may have several dips, and a touch has to lie in one that is within tolerance.
         for cell in self.cells {
             if best.gap > self.contours.tolerance {
-                self.contours
-                    .for_each_span_pair(cell, best.gap, |spans, region| {
+                self.contours.for_each_span_pair(
+                    cell,
+                    best.gap - self.contours.resolution,
+                    |spans, region| {
                         let dip =
                             self.candidate(spans, &deepest(&self.contours.spans(spans), &region));
                         // Its search finds only half the digits, so it must win by more than rounding.
@@ -142,8 +149,9 @@ impl<'s, 'a, T: Scalar, const D: usize> Locator<'s, 'a, T, D> {
                             T::zero()
                         };
                         best = if dip.gap + lead < best.gap { dip } else { best };
-                        best.gap
-                    });
+                        best.gap - self.contours.resolution
+                    },
+                );
             }
         }
         best.at

@@ -7,9 +7,10 @@
 //!    away at both its [`ends`].
 //! 2. A stretch with no overlap is one [`meeting`].
 //! 3. Beside an overlap or a curve's own neighbourhood, the exact common points are sought, and
-//!    those that are [left over](leftover) become meetings too.
+//!    each that is [left over](leftover) becomes a meeting too.
 
 mod connect;
+mod corner;
 mod crossing;
 mod cursor;
 mod cut;
@@ -17,6 +18,7 @@ mod ends;
 mod fringe;
 mod leftover;
 mod locate;
+mod margin;
 mod meeting;
 mod overlap;
 mod parts;
@@ -57,7 +59,7 @@ pub(crate) fn merge<T: Scalar, const D: usize>(
             results.extend(meeting::classify(contours, &stretch.cells));
             continue;
         }
-        for cells in leftover::groups(&stretch, &mut overlaps) {
+        for cells in connect::stretches(contours, leftover::cells(&stretch, &mut overlaps)) {
             results.extend(meeting::classify(&contours.at_resolution(), &cells));
         }
         results.extend(cut::pieces(&stretch, &overlaps));

@@ -3,13 +3,15 @@
 use alloc::vec::Vec;
 
 use super::ends;
+use super::margin::Margin;
 use super::parts::{are_proved, corners, parts};
-use super::profile::Profile;
+use super::profile::{Match, Profile};
 use super::stretch::Stretch;
 use super::walk;
 use crate::curve::{Position, Section};
 use crate::math::scalar::{Scalar, int};
 use crate::math::vector::Each;
+use crate::pair::cell::cover_gap;
 
 /// How many times the gaps at its two ends an overlap must be long. Ends within the tolerance then
 /// need no more than the neighbourhood, and lines that cross at 15° or more never qualify.
@@ -19,6 +21,8 @@ const LENGTH_PER_GAP: usize = 4;
 pub(super) struct OverlapWalk<'s, 'a, T: Scalar, const D: usize> {
     pub(super) profile: Profile<'s, 'a, T, D>,
     pub(super) sections: [Section<T>; 2],
+    /// On each curve, what lies within the neighbourhood before and after it.
+    margins: [[Margin<T>; 2]; 2],
 }
 
 pub(super) fn find<'s, 'a, T: Scalar, const D: usize>(
@@ -41,38 +45,34 @@ impl<'s, 'a, T: Scalar, const D: usize> OverlapWalk<'s, 'a, T, D> {
         if contours.is_diagonal(&[0, 1].each(|k| rulers[k].section(profile.hull[k]))) {
             return None;
         }
-        let [start, finish] = ends::find(&profile)?;
-        let sections = [0, 1].each(|k| Section::between(start.at[k], finish.at[k]));
-        // A walk across the band of cells, not along it, has its ends the wrong way round.
-        let is_in_order = corners(&sections, profile.walk.sense) == [start.at, finish.at];
-        let shortest = contours
-            .tolerance
-            .max((start.gap + finish.gap) * int(LENGTH_PER_GAP));
-        let is_long = |k: usize| {
-            rulers[k].spread(start.at[k], finish.at[k]) > shortest
-                || rulers[k].spread(finish.at[k], start.at[k]) > shortest
+        let mut ends = ends::find(&profile)?;
+        let is_long = |[start, finish]: &[Match<T>; 2]| {
+            let gaps = (start.gap + finish.gap) * int(LENGTH_PER_GAP);
+            let length = |k: usize| rulers[k].length(Section::between(start.at[k], finish.at[k]));
+            length(0).min(length(1)) > contours.tolerance.max(gaps)
+                && !contours.is_diagonal(&box_of(start, finish))
         };
-        (is_in_order
-            && is_long(0)
-            && is_long(1)
-            && !contours.is_diagonal(&sections)
-            && are_proved(&profile, &parts(&profile, &sections, &[])))
-        .then_some(Self { profile, sections })
+        if is_long(&ends) && !is_proved(&profile, &ends) {
+            ends = drawn_in(&profile, ends).filter(|ends| is_proved(&profile, ends))?;
+        }
+        is_long(&ends).then(|| Self::over(profile, box_of(&ends[0], &ends[1])))
+    }
+
+    fn over(profile: Profile<'s, 'a, T, D>, sections: [Section<T>; 2]) -> Self {
+        Self {
+            margins: margins(&profile, &sections),
+            profile,
+            sections,
+        }
     }
 
     /// Whether on both curves the box lies on the overlap, or within the neighbourhood of its ends.
     #[inline(never)]
     pub(super) fn reaches(&self, sections: &[Section<T>; 2]) -> bool {
-        let contours = &self.profile.stretch.contours;
-        // One tolerance is kept back for the errors of the lengths.
-        let reach = contours.neighbourhood() - contours.tolerance;
+        let curves = &self.profile.stretch.contours.curves;
         (0..2).all(|k| {
-            let (ours, theirs) = (self.sections[k], sections[k]);
-            [[theirs.lo, ours.lo], [ours.hi, theirs.hi]]
-                .into_iter()
-                .all(|[lo, hi]| {
-                    lo >= hi || contours.curves[k].is_shorter(Section { lo, hi }, reach)
-                })
+            let [before, after] = &self.margins[k];
+            before.holds(&curves[k], sections[k].lo) && after.holds(&curves[k], sections[k].hi)
         })
     }
 
@@ -100,7 +100,68 @@ impl<'s, 'a, T: Scalar, const D: usize> OverlapWalk<'s, 'a, T, D> {
     pub(super) fn extend(&mut self, sections: &[Section<T>; 2]) {
         let wider = [0, 1].each(|k| self.sections[k].hull(&sections[k]));
         if are_proved(&self.profile, &parts(&self.profile, &wider, &[])) {
-            self.sections = wider;
+            (self.sections, self.margins) = (wider, margins(&self.profile, &wider));
         }
     }
+}
+
+fn margins<T: Scalar, const D: usize>(
+    profile: &Profile<'_, '_, T, D>,
+    sections: &[Section<T>; 2],
+) -> [[Margin<T>; 2]; 2] {
+    let contours = &profile.stretch.contours;
+    // One tolerance is kept back for the errors of the lengths.
+    let reach = contours.neighbourhood() - contours.tolerance;
+    [0, 1].each(|k| Margin::round(&contours.curves[k], sections[k], reach))
+}
+
+fn box_of<T: Scalar>(start: &Match<T>, finish: &Match<T>) -> [Section<T>; 2] {
+    [0, 1].each(|k| Section::between(start.at[k], finish.at[k]))
+}
+
+/// Whether the curves are proved to run together from the first place to the second.
+fn is_proved<T: Scalar, const D: usize>(
+    profile: &Profile<'_, '_, T, D>,
+    [start, finish]: &[Match<T>; 2],
+) -> bool {
+    let sections = box_of(start, finish);
+    // A walk across the band of cells, not along it, has its ends the wrong way round.
+    corners(&sections, profile.walk.sense) == [start.at, finish.at]
+        && are_proved(profile, &parts(profile, &sections, &[]))
+}
+
+/// Each end, or else the first mark inward from it, up to which the proof holds from the middle.
+/// Past the tip of a fold, a point can be nearest to the wrong side of the other curve's fold.
+fn drawn_in<T: Scalar, const D: usize>(
+    profile: &Profile<'_, '_, T, D>,
+    ends: [Match<T>; 2],
+) -> Option<[Match<T>; 2]> {
+    let rulers = &profile.stretch.rulers;
+    let middle = profile.at(0, rulers[0].middle(box_of(&ends[0], &ends[1])[0]));
+    let inward = |end: Match<T>, k: usize, steps: usize| {
+        let (ruler, from, to) = (&rulers[k], end.at[k], middle.at[k]);
+        let rank = if from < to {
+            ruler.rank(from) + steps
+        } else {
+            ruler.rank(from).checked_sub(steps + 1)?
+        };
+        let mark = *ruler.marks.get(rank)?;
+        (Section::between(from, to).contains(mark)).then(|| profile.at(k, mark))
+    };
+    let place = |side: usize| {
+        // Ever longer steps, so that a proof is tried only a logarithmic number of times.
+        let steps = core::iter::successors(Some(0), |steps| Some(steps + 1 + steps / 4));
+        let marks = steps
+            .map(|steps| [0, 1].each(|k| inward(ends[side], k, steps)))
+            .take_while(|marks| marks.iter().any(Option::is_some));
+        let contacts = (marks.flatten().flatten())
+            .filter(|mark| mark.gap <= cover_gap(profile.stretch.contours.tolerance));
+        let mut places = core::iter::once(ends[side]).chain(contacts);
+        places.find(|&place| {
+            let mut half = [middle; 2];
+            half[side] = place;
+            is_proved(profile, &half)
+        })
+    };
+    Some([place(0)?, place(1)?])
 }

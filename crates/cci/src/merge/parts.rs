@@ -39,7 +39,8 @@ pub(super) fn parts<T: Scalar, const D: usize>(
     }
     // Two cuts that nearly coincide leave a sliver, which is within reach of its neighbours.
     let length = |[from, to]: &[Corner<T>; 2]| {
-        let [a, b] = [0, 1].each(|k| profile.stretch.rulers[k].spread(from[k], to[k]));
+        let [a, b] =
+            [0, 1].each(|k| profile.stretch.rulers[k].length(Section::between(from[k], to[k])));
         a.min(b)
     };
     let longest = parts.iter().map(length).fold(T::zero(), T::max);
@@ -106,27 +107,28 @@ fn is_covered<T: Scalar, const D: usize>(
         }
     }
     let ends = corners(sections, profile.walk.sense);
-    let slack = widest_gap(contours.tolerance) - contours.gap(ends[0]).max(contours.gap(ends[1]));
     let covers = |boxes: &mut Vec<[Section<T>; 2]>| {
         (0..2).all(|k| {
-            sort_by_key(boxes, |part| part[k].lo);
-            let onward = |all: Section<T>, part: &[Section<T>; 2]| {
-                all.meets(&part[k]).then(|| all.hull(&part[k]))
-            };
-            let covered = boxes
-                .first()
-                .and_then(|first| boxes.iter().try_fold(first[k], onward));
             // What is left next to an end may be so small that it is near the other curve's end.
-            let is_near_end = |(end, edge): (Position<T>, Position<T>)| {
-                contours.curves[k].is_within(Section::between(end, edge), slack)
+            let is_near = |end: &Corner<T>, edge: Position<T>| {
+                let slack = widest_gap(contours.tolerance) - contours.gap(*end);
+                contours.curves[k].is_within(Section::between(end[k], edge), slack)
             };
-            covered.is_some_and(|covered| {
-                sections[k]
-                    .ends()
-                    .into_iter()
-                    .zip(covered.ends())
-                    .all(is_near_end)
-            })
+            let [lo, hi] = if ends[0][k] <= ends[1][k] {
+                ends
+            } else {
+                [ends[1], ends[0]]
+            };
+            sort_by_key(boxes, |part| part[k].lo);
+            let mut parts = boxes.iter().map(|part| part[k]).peekable();
+            let mut unbroken = core::iter::from_fn(|| {
+                let mut all = parts.next()?;
+                while let Some(part) = parts.next_if(|part| all.meets(part)) {
+                    all = all.hull(&part);
+                }
+                Some(all)
+            });
+            unbroken.any(|all| is_near(&lo, all.lo) && is_near(&hi, all.hi))
         })
     };
     covers(&mut inside) || {

@@ -7,9 +7,13 @@ use super::stretch::Stretch;
 use super::walk::{Sense, Walk};
 use crate::curve::Position;
 use crate::math::scalar::{Scalar, half, int};
-use crate::math::vector::distance;
+use crate::math::vector::{distance, dot};
 use crate::pair::cell::widest_gap;
 use crate::pair::foot::Need;
+
+/// Among more pieces than this, the nearest is sought among so many, evenly spaced, and then round the
+/// best. They lie within about eight tolerances, so on an even track that is sixteen to a tolerance.
+const MOST_PIECES: usize = 128;
 
 /// A point of each curve, and the distance between them.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +27,8 @@ pub(super) struct Profile<'s, 'a, T: Scalar, const D: usize> {
     pub(super) walk: Walk,
     /// The box of the walk's cells.
     pub(super) hull: [Ranks; 2],
+    /// The box of the cells near it, which no match leaves.
+    pub(super) limits: [Ranks; 2],
     /// For each curve, the cells that reach further along it than any before, in its own order.
     frontiers: [Vec<usize>; 2],
 }
@@ -45,7 +51,12 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
             });
             cells
         });
+        let limits = (walk.near.iter()).fold(hull, |all, &cell| {
+            let ranks = stretch.ranks[cell];
+            [0, 1].map(|k| [all[k][0].min(ranks[k][0]), all[k][1].max(ranks[k][1])])
+        });
         Self {
+            limits,
             stretch,
             walk,
             hull,
@@ -98,20 +109,42 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         let ours = ranks[frontier[stage.min(frontier.len() - 1)]][other];
         let [lo, hi] = ruler.widened(ours, target, widest_gap(contours.tolerance));
 
-        let (mut foot, mut gap) = (ruler.marks[ours[0]], T::infinity());
-        // The cell's own pieces come first, and keep a tie with a branch that runs back beside them.
-        for rank in (ours[0]..hi).chain(lo..ours[0]) {
-            let (position, distance) = ruler.nearest(rank, target, need);
-            let lead = if (ours[0]..ours[1]).contains(&rank) {
-                T::zero()
-            } else {
-                half(self.noise())
-            };
-            if distance + lead < gap {
-                (foot, gap) = (position, distance);
+        let (mut foot, mut gap, mut best) = (ruler.marks[ours[0]], T::infinity(), ours[0]);
+        let mut window = [lo.max(self.limits[other][0]), hi.min(self.limits[other][1])];
+        // Past the tip of a fold, the side that leads to it is no match, however near it is.
+        let heading = || {
+            (!position.is_joint())
+                .then(|| rulers[axis].heading(rank.max(1) - 1, contours.neighbourhood()))?
+        };
+        let runs_back = |rank: usize| {
+            let both = ruler.heading(rank, contours.neighbourhood()).zip(heading());
+            both.is_some_and(|(p, q)| {
+                (dot(p, q) < T::zero()) == (self.walk.sense == Sense::Aligned)
+            })
+        };
+        loop {
+            let [lo, hi] = window;
+            let (stride, own) = (
+                (hi - lo).div_ceil(MOST_PIECES).max(1),
+                ours[0].clamp(lo, hi),
+            );
+            // The cell's own pieces come first, and keep a tie with a branch that runs back beside them.
+            for rank in (own..hi).step_by(stride).chain((lo..own).step_by(stride)) {
+                let (position, distance) = ruler.nearest(rank, target, need);
+                let is_better = if (ours[0]..ours[1]).contains(&rank) {
+                    distance < gap
+                } else {
+                    distance + half(self.noise()) < gap && !runs_back(rank)
+                };
+                if is_better {
+                    (foot, gap, best) = (position, distance, rank);
+                }
             }
+            if stride == 1 {
+                return (foot, gap);
+            }
+            window = [best.saturating_sub(stride).max(lo), (best + stride).min(hi)];
         }
-        (foot, gap)
     }
 
     /// The joint that only rounding parts from `position`, if there is one.

@@ -1,14 +1,16 @@
 //! Where in a cell the curves can have an exact common point.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::once;
 
+use super::corner::hides_no_loop;
 use crate::certify::{Plane, are_transversal, certify, converge};
-use crate::curve::{Position, Section, SpanRef};
+use crate::curve::{Section, SpanRef};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::Scalar;
 use crate::math::vector::Each;
-use crate::pair::cell::{Cell, hull_of, region_on};
+use crate::pair::cell::{Cell, MOST_SPAN_PAIRS, hull_of, region_on};
 use crate::pair::contours::ContourPair;
 use crate::search::singular::Cover;
 
@@ -17,7 +19,8 @@ use crate::search::singular::Cover;
 pub(super) struct RootBox<T> {
     pub(super) cell: Cell<T>,
     pub(super) bounds: [Section<T>; 2],
-    /// Whether they are narrower than the cell, and hold one root at most.
+    /// Whether they can be told from the common points round them: they hold one root at most, or are
+    /// a whole cluster.
     pub(super) is_isolated: bool,
 }
 
@@ -27,6 +30,14 @@ pub(super) fn root_boxes<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     cell: &Cell<T>,
 ) -> Vec<RootBox<T>> {
+    if cell.span_pairs() > MOST_SPAN_PAIRS {
+        let (cell, bounds) = (*cell, cell.sections);
+        return vec![RootBox {
+            cell,
+            bounds,
+            is_isolated: true,
+        }];
+    }
     let (fine, mut found) = (contours.at_resolution(), Vec::new());
     fine.for_each_span_pair(cell, fine.tolerance, |spans, region| {
         if !(fine.is_self && spans[0] >= spans[1]) {
@@ -38,7 +49,14 @@ pub(super) fn root_boxes<T: Scalar, const D: usize>(
             };
             let cells = contact_cells(Cover::except(&pair, region, &is_settled));
             let extent = hull_of(cells.iter().map(|cell| cell.sections));
-            let roots = extent.and_then(|extent| narrow(&fine, spans, region_on(&extent, [0; 2])));
+            let roots = extent.and_then(|extent| {
+                narrow(
+                    &fine,
+                    spans,
+                    region_on(&extent, [0; 2]),
+                    contours.neighbourhood(),
+                )
+            });
             found.extend(cells.iter().filter_map(|cell| {
                 let (ours, roots) = (region_on(&cell.sections, [0; 2]), roots?);
                 let bounds = Cell::new(roots.within(&ours), None).shifted(spans).sections;
@@ -68,7 +86,17 @@ fn narrow<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     spans: [isize; 2],
     region: Region<T>,
+    neighbourhood: T,
 ) -> Option<Region<T>> {
+    if contours.is_self
+        && hides_no_loop(
+            contours,
+            Cell::new(region, None).shifted(spans).sections,
+            neighbourhood,
+        )
+    {
+        return None;
+    }
     let pair = contours.spans(spans);
     let at_ends = match (
         ends_on_face(&pair.a, &pair.b),
@@ -123,15 +151,9 @@ fn only_root<T: Scalar, const D: usize>(
 ) -> Option<Region<T>> {
     let pair = contours.spans(spans);
     let middle = pair.sample(region.u.middle(), region.v.middle());
-    let root = joint(contours, spans, &region).or_else(|| {
-        let at = converge(
-            &pair,
-            middle,
-            &Region::around(middle.u, middle.v, T::one()),
-            Plane::tangent_at,
-        )?;
-        Some(certify(&pair, &at)?.meeting.bounds)
-    })?;
+    let anywhere = Region::around(middle.u, middle.v, T::one());
+    let at = converge(&pair, middle, &anywhere, Plane::tangent_at)?;
+    let root = certify(&pair, &at)?.meeting.bounds;
     let all = region.hull(&root);
     are_transversal(
         once((pair.a, all.u)),
@@ -139,34 +161,6 @@ fn only_root<T: Scalar, const D: usize>(
         &Plane::tangent_at(&middle),
     )
     .then_some(root)
-}
-
-/// The corner nearest to `region`, if it is the joint of two spans of one curve, and so an exact root.
-fn joint<T: Scalar, const D: usize>(
-    contours: &ContourPair<'_, T, D>,
-    spans: [isize; 2],
-    region: &Region<T>,
-) -> Option<Region<T>> {
-    let (curve, [first, second]) = (&contours.curves[0], spans);
-    let is_point = |lo: isize, hi: isize| {
-        lo == hi
-            || curve.is_within(
-                Section {
-                    lo: Position::joint(lo),
-                    hi: Position::joint(hi),
-                },
-                T::zero(),
-            )
-    };
-    let (corner, joins) = if region.u.middle() > region.v.middle() {
-        ([T::one(), T::zero()], is_point(first + 1, second))
-    } else {
-        (
-            [T::zero(), T::one()],
-            curve.closed && curve.seam_is_exact() && is_point(second + 1, first + curve.count()),
-        )
-    };
-    (contours.is_self && joins).then(|| Region::around(corner[0], corner[1], T::zero()))
 }
 
 #[cfg(test)]

@@ -1,12 +1,15 @@
 //! One curve's part of a stretch, marked off at its joints and at the edges of the cells.
 
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 use crate::curve::{ContourRef, Position, Section};
+use crate::math::bounds::Bounds;
+use crate::math::hierarchy::{self, BLOCK, Hierarchy};
 use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, max};
+use crate::math::scalar::{Scalar, half, max};
 use crate::math::sort::sort_by;
-use crate::math::vector::distance;
+use crate::math::vector::{Each, distance, norm, sub};
 use crate::pair::foot::{Foot, Need, foot};
 
 /// A mark's index is its *rank*. Between two marks lies a piece of one
@@ -17,6 +20,8 @@ pub(super) struct Ruler<'a, T: Scalar, const D: usize> {
     pub(super) points: Vec<[T; D]>,
     /// The length of the chords up to each mark.
     pub(super) lengths: Vec<T>,
+    /// The leaves and nodes of a hierarchy over `points`, once many marks are found in one place.
+    boxes: OnceCell<[Vec<Bounds<T, D>>; 2]>,
 }
 
 /// The first and last of some ranks.
@@ -45,6 +50,7 @@ impl<'a, T: Scalar, const D: usize> Ruler<'a, T, D> {
             marks,
             points,
             lengths,
+            boxes: OnceCell::new(),
         }
     }
 
@@ -68,6 +74,12 @@ impl<'a, T: Scalar, const D: usize> Ruler<'a, T, D> {
         (span, self.section([rank, rank + 1]).on(span))
     }
 
+    /// The chord from a mark to the next, if its span is larger than `noise`, and so has a direction.
+    pub(super) fn heading(&self, rank: usize, noise: T) -> Option<[T; D]> {
+        let is_large = self.curve.span(self.marks[rank].span).bounds().size() > noise;
+        is_large.then(|| sub(self.points[rank + 1], self.points[rank]))
+    }
+
     /// The position nearest to `target` between a mark and the next, and its distance.
     pub(super) fn nearest(&self, rank: usize, target: [T; D], need: Need) -> (Position<T>, T) {
         let (index, range) = self.piece(rank);
@@ -78,22 +90,60 @@ impl<'a, T: Scalar, const D: usize> Ruler<'a, T, D> {
     }
 
     /// `ranks`, widened for as long as its end marks are within `radius` of `centre`.
-    pub(super) fn widened(&self, [mut lo, mut hi]: Ranks, centre: [T; D], radius: T) -> Ranks {
-        while lo > 0 && distance(self.points[lo], centre) <= radius {
-            lo -= 1;
-        }
-        while hi + 1 < self.marks.len() && distance(self.points[hi], centre) <= radius {
-            hi += 1;
-        }
-        [lo, hi]
+    pub(super) fn widened(&self, [lo, hi]: Ranks, centre: [T; D], radius: T) -> Ranks {
+        let last = self.marks.len() - 1;
+        [
+            self.first_outside([lo, 0], centre, radius).unwrap_or(0),
+            self.first_outside([hi, last], centre, radius)
+                .unwrap_or(last),
+        ]
     }
 
-    /// How far the curve gets from its point at `from` on the way to `to`, as its marks show.
-    pub(super) fn spread(&self, from: Position<T>, to: Position<T>) -> T {
-        let (start, section) = (self.curve.point(from), Section::between(from, to));
+    /// The first mark on the `way`, which may lead down, that is more than `radius` from `centre`.
+    pub(super) fn first_outside(&self, way: Ranks, centre: [T; D], radius: T) -> Option<usize> {
+        let step = |steps: usize| {
+            way[0].wrapping_add_signed(steps as isize * if way[0] < way[1] { 1 } else { -1 })
+        };
+        let steps = way[0].abs_diff(way[1]);
+        let mut near = (0..=steps.min(BLOCK)).map(step);
+        near.find(|&rank| distance(self.points[rank], centre) > radius)
+            .or_else(|| {
+                let [leaves, nodes] =
+                    (steps > BLOCK).then(|| self.boxes.get_or_init(|| boxes(&self.points)))?;
+                let is_inside = |bounds: &Bounds<T, D>| {
+                    norm(bounds.greatest_gaps(&Bounds::at(centre))) <= radius
+                };
+                let hierarchy = Hierarchy { leaves, nodes };
+                hierarchy.find(hierarchy.root(), way, &mut { is_inside })
+            })
+    }
+
+    /// The longest way from one end of a section to the other by one of its marks. Unlike the
+    /// distance it goes round a corner, and unlike the curve's length it does not grow with noise.
+    pub(super) fn length(&self, section: Section<T>) -> T {
+        let [start, end] = section.ends().each(|end| self.curve.point(end));
         let passed = self.points[self.rank(section.lo)..self.rank(section.hi)].iter();
-        passed.fold(distance(start, self.curve.point(to)), |most, &point| {
-            max(most, distance(start, point))
+        passed.fold(distance(start, end), |most, &point| {
+            max(most, distance(start, point) + distance(point, end))
         })
     }
+
+    /// A position about half way along a section.
+    pub(super) fn middle(&self, section: Section<T>) -> Position<T> {
+        let [lo, hi] = section.ends().each(|end| self.lengths[self.rank(end)]);
+        let rank = self
+            .lengths
+            .partition_point(|&length| length <= half(lo + hi));
+        let (span, range) = self.piece(rank.clamp(1, self.marks.len() - 1) - 1);
+        Position::new(span, range.within(&section.on(span)).middle())
+    }
+}
+
+fn boxes<T: Scalar, const D: usize>(points: &[[T; D]]) -> [Vec<Bounds<T, D>>; 2] {
+    let (leaves, mut nodes) = (
+        Vec::from_iter(points.iter().copied().map(Bounds::at)),
+        Vec::new(),
+    );
+    hierarchy::build(&leaves, &mut nodes);
+    [leaves, nodes]
 }

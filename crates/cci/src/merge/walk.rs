@@ -14,10 +14,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::connect::Link;
+use super::ruler::Ranks;
 use super::stretch::Stretch;
 use crate::math::scalar::{Scalar, order};
 use crate::math::sort::sort_by;
-use crate::math::vector::{Each, distance, dot, norm, sub};
+use crate::math::vector::{Each, dot, norm, sub};
 use crate::pair::cell::widest_gap;
 
 /// Which way the second curve runs as the first advances.
@@ -204,10 +205,9 @@ fn near<T: Scalar, const D: usize>(
     let is_beside = |cell: usize, source: usize| {
         stretch.rulers.iter().enumerate().all(|(k, ruler)| {
             let ([lo, hi], [from, to]) = (stretch.ranks[cell][k], stretch.ranks[source][k]);
-            let stays = |edge: usize, rank: usize| {
-                distance(ruler.points[edge], ruler.points[rank]) <= reach
-            };
-            (lo..from).all(|rank| stays(from, rank)) && (to + 1..=hi).all(|rank| stays(to, rank))
+            let stays =
+                |way: Ranks| (ruler.first_outside(way, ruler.points[way[0]], reach)).is_none();
+            (lo >= from || stays([from, lo])) && (hi <= to || stays([to, hi]))
         })
     };
     let mut found: Vec<[usize; 2]> = walk.iter().map(|&cell| [cell; 2]).collect();

@@ -23,6 +23,10 @@ pub(crate) fn neighbourhood<T: Scalar>(tolerance: T) -> T {
     tolerance * int(8)
 }
 
+/// A cluster with more pairs of spans is taken as one place. Both curves stand still in it, or have
+/// some tens of spans to a tolerance.
+pub(crate) const MOST_SPAN_PAIRS: usize = 1 << 12;
+
 /// Two sections, each within [`widest_gap`] of the other all along. Either both lie in one span and are
 /// nearly straight, or every point of one is that near to every point of the other.
 ///
@@ -53,6 +57,13 @@ impl<T: Scalar> Cell<T> {
         self.sections
             .iter()
             .any(|section| section.lo.span < section.last_span())
+    }
+
+    pub(crate) fn span_pairs(&self) -> usize {
+        let [a, b] = self
+            .sections
+            .each(|it| it.last_span().abs_diff(it.lo.span) + 1);
+        a.saturating_mul(b)
     }
 
     pub(crate) fn shifted(&self, spans: [isize; 2]) -> Self {

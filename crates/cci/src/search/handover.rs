@@ -114,15 +114,11 @@ fn at_free_end<T: Scalar, const D: usize>(
                     .into_iter()
                     .find(|t| t.is_zero() || t.is_one())
             };
-            let at = match [inside.u, inside.v].map(end) {
-                [Some(u), Some(v)] => Some(pair.sample(u, v)),
-                _ => converge(
-                    pair,
-                    pair.sample(inside.u.clamp(u), inside.v.clamp(v)),
-                    &inside,
-                    Plane::tangent_at,
-                ),
+            let start = match [inside.u, inside.v].map(end) {
+                [Some(u), Some(v)] => pair.sample(u, v),
+                _ => pair.sample(inside.u.clamp(u), inside.v.clamp(v)),
             };
+            let at = converge(pair, start, &inside, Plane::tangent_at);
             let is_short = inside.u.width() < T::one() && inside.v.width() < T::one();
             at.filter(|at| is_short && meets(pair, at))?
         }

@@ -23,6 +23,8 @@ pub enum Claim<H: Scalar, const D: usize> {
         /// The matching ends on the second.
         v: [H; 2],
     },
+    /// The curves meet here, in a crossing or a touch. Most programs say no more.
+    Meeting(Location<H, D>),
 }
 
 /// Where a crossing or a touch is said to be. What is left out is not checked.
@@ -38,7 +40,7 @@ pub struct Location<H: Scalar, const D: usize> {
     pub bounds: Option<Region<H>>,
 }
 
-/// A [`Claim`], and whether the curves are said to change sides there.
+/// A [`Claim`], and what else is said of it. What is left out is not checked.
 ///
 /// A claim converts into one, and so does a reference to an [`Intersection`] of any precision.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,8 +48,16 @@ pub struct Location<H: Scalar, const D: usize> {
 pub struct Statement<H: Scalar, const D: usize> {
     /// The kind and the place.
     pub claim: Claim<H, D>,
-    /// It is not checked if it is left out, nor for an overlap.
+    /// Whether the curves change sides at a crossing or a touch.
     pub passage: Option<Passage>,
+    /// The distance between the curves at a crossing or a touch.
+    pub gap: Option<H>,
+    /// The intersection multiplicity of a crossing or a touch in the plane.
+    pub multiplicity: Option<usize>,
+    /// The point of an overlap at `(u[0], v[0])`.
+    pub start_point: Option<Point<H, D>>,
+    /// The point of an overlap at `(u[1], v[1])`.
+    pub end_point: Option<Point<H, D>>,
 }
 
 impl<H: Scalar, const D: usize> From<Claim<H, D>> for Statement<H, D> {
@@ -55,6 +65,10 @@ impl<H: Scalar, const D: usize> From<Claim<H, D>> for Statement<H, D> {
         Self {
             claim,
             passage: None,
+            gap: None,
+            multiplicity: None,
+            start_point: None,
+            end_point: None,
         }
     }
 }
@@ -64,14 +78,42 @@ impl<T: Scalar, H: Scalar, const D: usize> From<&Intersection<T, D>> for Stateme
         Self {
             claim: result.into(),
             passage: result.meeting().map(|meeting| meeting.passage),
+            gap: result.meeting().map(|meeting| cast(meeting.gap)),
+            multiplicity: None,
+            start_point: result.overlap().map(|it| it.start.point.map(cast)),
+            end_point: result.overlap().map(|it| it.end.point.map(cast)),
+        }
+    }
+}
+
+impl<H: Scalar, const D: usize> Statement<H, D> {
+    /// The points that are stated for the [ends](Claim::ends).
+    pub(super) fn points(&self) -> [Option<Point<H, D>>; 2] {
+        match self.claim {
+            Claim::Overlap { u, .. } if u[1] < u[0] => [self.end_point, self.start_point],
+            Claim::Overlap { .. } => [self.start_point, self.end_point],
+            _ => [self.claim.location().and_then(|at| at.point); 2],
         }
     }
 }
 
 impl<H: Scalar, const D: usize> Claim<H, D> {
+    /// The same claim, with `map` applied to each parameter and the index of its curve.
+    pub(super) fn with_parameters(mut self, map: impl Fn(usize, H) -> H) -> Self {
+        match &mut self {
+            Self::Crossing(at) | Self::Touch(at) | Self::Meeting(at) => {
+                (at.u, at.v) = (map(0, at.u), map(1, at.v))
+            }
+            Self::Overlap { u, v } => (*u, *v) = (u.map(|t| map(0, t)), v.map(|t| map(1, t))),
+        }
+        self
+    }
+
     pub(super) fn location(&self) -> Option<&Location<H, D>> {
         match self {
-            Self::Crossing(location) | Self::Touch(location) => Some(location),
+            Self::Crossing(location) | Self::Touch(location) | Self::Meeting(location) => {
+                Some(location)
+            }
             Self::Overlap { .. } => None,
         }
     }
@@ -79,7 +121,7 @@ impl<H: Scalar, const D: usize> Claim<H, D> {
     /// `[u, v]` at each end, with `u` ascending. A crossing or a touch starts and ends in one place.
     pub(super) fn ends(&self) -> [[H; 2]; 2] {
         match *self {
-            Self::Crossing(at) | Self::Touch(at) => [[at.u, at.v]; 2],
+            Self::Crossing(at) | Self::Touch(at) | Self::Meeting(at) => [[at.u, at.v]; 2],
             Self::Overlap { u, v } if u[1] < u[0] => [[u[1], v[1]], [u[0], v[0]]],
             Self::Overlap { u, v } => [[u[0], v[0]], [u[1], v[1]]],
         }

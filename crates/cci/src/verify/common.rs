@@ -19,6 +19,8 @@ pub(super) struct Common<H: Scalar, const D: usize> {
     pub(super) place: Place<H, D>,
     pub(super) kind: RootKind,
     pub(super) passage: Passage,
+    /// The intersection multiplicity, where it is known.
+    pub(super) multiplicity: Option<usize>,
 }
 
 impl<H: Scalar, const D: usize> Verifier<H, D> {
@@ -51,6 +53,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             place: self.place(addresses),
             kind,
             passage,
+            multiplicity: (kind == RootKind::Simple).then_some(1),
         }
     }
 
@@ -72,7 +75,10 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             } else {
                 RootKind::Multiple
             };
-            self.common(both(&point.place), kind, passage(point))
+            Common {
+                multiplicity: point.multiplicity.filter(|_| D == 2),
+                ..self.common(both(&point.place), kind, passage(point))
+            }
         });
         let shared = (found.stretches.iter().flat_map(|stretch| &stretch.places))
             .map(|place| self.common(both(place), RootKind::Shared, Passage::Unknown));

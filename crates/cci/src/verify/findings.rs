@@ -3,17 +3,16 @@
 use alloc::vec::Vec;
 
 use cci_audit::RootKind;
+use nalgebra::Point;
 
 use super::common::Common;
 use super::entry::Entry;
 use super::question::Lack;
 use super::site::Spot;
-use super::{
-    Claim, Deviation, Fault, Finding, Nature, Statement, Verification, Verifier, VerifyError,
-};
+use super::{Claim, Fault, Finding, Nature, Statement, Verification, Verifier, VerifyError};
 use crate::intersection::{Intersection, Meeting, Overlap, Passage, Place};
 use crate::math::region::{Interval, Region};
-use crate::math::scalar::{Scalar, max, order};
+use crate::math::scalar::{Scalar, int, max, order};
 use crate::math::vector::distance;
 
 impl Fault {
@@ -60,24 +59,24 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             gap: None,
             error: None,
             nature: None,
+            passes_at: None,
         };
         let findings = (entries.iter().zip(&outcome.findings)).map(|(entry, found)| {
             entry
                 .as_ref()
                 .map_or(outside, |entry| self.finding(entry, found, &roots))
         });
-        let mut missing: Vec<_> = outcome
-            .missing
-            .iter()
-            .map(|lack| self.result(lack, &roots))
-            .collect();
+        let missing = outcome.missing.iter().map(|lack| self.result(lack, &roots));
+        let mut verification = Verification {
+            findings: findings.collect(),
+            missing: missing.collect(),
+            basis,
+        };
+        let missing = &mut verification.missing;
         missing.sort_by(|p, q| order(&p.u(), &q.u()).then(order(&p.v(), &q.v())));
         missing.dedup();
-        Ok(Verification {
-            findings: findings.collect(),
-            missing,
-            basis,
-        })
+        self.match_inaccurate(statements, &mut verification);
+        Ok(verification)
     }
 
     /// The two ends of a claim. `None` outside the domains.
@@ -102,7 +101,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                 .any(|root| bounds.v.contains(root.place.v))
         };
         let certified = match statement.claim {
-            Claim::Crossing(at) if !at.bounds.is_some_and(holds_root) => {
+            Claim::Crossing(at) | Claim::Meeting(at) if !at.bounds.is_some_and(holds_root) => {
                 self.root_near(&spots[0], at.bounds)
             }
             _ => None,
@@ -134,11 +133,9 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         let certified = entry
             .certified
             .map(|Meeting { u, v, point, .. }| Place { u, v, point });
-        let errors = entry.spots.each_ref().map(|spot| {
-            let stated = claim
-                .location()
-                .and_then(|at| at.point)
-                .map_or(spot.point, Into::into);
+        let errors = [0, 1].map(|end| {
+            let spot = &entry.spots[end];
+            let stated = entry.statement.points()[end].map_or(spot.point, Into::into);
             let truths = held
                 .clone()
                 .filter(is_comparable)
@@ -147,19 +144,47 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             (truths.map(|truth| self.deviation(spot, stated, &truth)))
                 .min_by(|p, q| order(&(p.u + p.v), &(q.u + q.v)))
         });
-        let worse = |(p, q): (Deviation<H>, Deviation<H>)| Deviation {
-            u: max(p.u, q.u),
-            v: max(p.v, q.v),
-            point: max(p.point, q.point),
-        };
         let is_placed = found.fault != Some(cci_audit::Fault::Apart);
         Finding {
-            fault: found.fault.map(Fault::of),
+            fault: (found.fault.map(Fault::of)).or_else(|| self.false_detail(entry, held.clone())),
             gap: Some(max(entry.spots[0].gap, entry.spots[1].gap)),
-            error: errors[0].zip(errors[1]).map(worse),
-            nature: (is_placed && matches!(claim, Claim::Touch(_)))
+            error: errors[0].zip(errors[1]).map(|(p, q)| p.worse(q)),
+            nature: (is_placed && matches!(claim, Claim::Touch(_) | Claim::Meeting(_)))
                 .then(|| nature(held.map(|root| root.kind))),
+            passes_at: None,
         }
+    }
+
+    /// What is false of the numbers that go with a true kind and place, which `holds` these roots.
+    fn false_detail<'r>(
+        &self,
+        Entry {
+            statement, spots, ..
+        }: &Entry<H, D>,
+        holds: impl Iterator<Item = &'r Common<H, D>>,
+    ) -> Option<Fault> {
+        if statement.claim.location().is_none() {
+            let is_off = |(point, spot): (Option<Point<H, D>>, &Spot<H, D>)| {
+                let reach = self.reach(spot) + self.low_underflow;
+                point.is_some_and(|point| !(..=reach).contains(&distance(point.into(), spot.point)))
+            };
+            return (statement.points().into_iter().zip(spots).any(is_off))
+                .then_some(Fault::WrongPoint);
+        }
+        // The rounding of the curves, of the parameters, and of a gap that is given to two digits.
+        let Spot { gap, slack, .. } = spots[0];
+        let true_gaps = Interval::around(
+            gap,
+            self.resolution + slack + self.low_underflow + gap / int(16),
+        );
+        if statement
+            .gap
+            .is_some_and(|stated| !true_gaps.contains(stated))
+        {
+            return Some(Fault::WrongGap);
+        }
+        let truth: usize = holds.map(|root| root.multiplicity).sum::<Option<_>>()?;
+        (D == 2 && statement.multiplicity? != truth).then_some(Fault::WrongMultiplicity)
     }
 
     /// A missing contact as a result, with `u ≤ v` for a curve against itself.

@@ -27,6 +27,7 @@ mod claim;
 mod common;
 mod entry;
 mod findings;
+mod inaccurate;
 mod outcome;
 mod question;
 mod refine;
@@ -150,10 +151,16 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         &self,
         statements: impl IntoIterator<Item: Into<Statement<H, D>>>,
     ) -> Result<Verification<H, D>, VerifyError<H, D>> {
-        self.judge(&statements.into_iter().map(Into::into).collect::<Vec<_>>())
+        let inside = |statement: Statement<H, D>| Statement {
+            claim: (statement.claim).with_parameters(|k, t| self.rounded_inside(k, t)),
+            ..statement
+        };
+        self.judge(&Vec::from_iter(
+            statements.into_iter().map(Into::into).map(inside),
+        ))
     }
 
-    /// Like [`Verifier::audit`], but a [`Claim`] has no passage, so that is not checked.
+    /// Like [`Verifier::audit`], but a [`Claim`] has only a kind and a place.
     ///
     /// # Errors
     /// As for [`Verifier::audit`].

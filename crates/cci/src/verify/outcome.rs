@@ -48,8 +48,11 @@ pub struct Finding<H> {
     /// How far the claim is from the root of a crossing, from the nearest common point in a touch,
     /// or from the ends of the stretch that an overlap shares exactly. `None` if there is none.
     pub error: Option<Deviation<H>>,
-    /// For a touch, what it is with no tolerance.
+    /// For a touch or a [meeting](super::Claim::Meeting), what it is with no tolerance.
     pub nature: Option<Nature>,
+    /// For a claim that is [`Fault::Inaccurate`], a tolerance at which its place would pass, and
+    /// nearly the least.
+    pub passes_at: Option<H>,
 }
 
 /// The distances between a claimed place and the true one.
@@ -64,11 +67,21 @@ pub struct Deviation<H> {
     pub point: H,
 }
 
+impl<H: Scalar> Deviation<H> {
+    pub(super) fn worse(self, other: Self) -> Self {
+        Self {
+            u: self.u.max(other.u),
+            v: self.v.max(other.v),
+            point: self.point.max(other.point),
+        }
+    }
+}
+
 /// Why a claim is false.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fault {
-    /// A parameter is NaN or outside its curve's domain.
+    /// A parameter is NaN, or outside its curve's domain by more than rounding.
     OutsideDomain,
     /// The curves are more than four tolerances apart there, or cannot be walked together within
     /// that from one end of the overlap to the other.
@@ -97,6 +110,13 @@ pub enum Fault {
     /// Its passage is not the parity of the exact crossings in its stretch, or is given where a
     /// curve ends or there are no sides, or is called unknown at a clear crossing.
     WrongPassage,
+    /// It stands for a contact that no other claim covers, but its place is not within the
+    /// tolerance. That contact is not listed as missing.
+    Inaccurate,
+    /// Its gap is not the distance between the curves at its parameters.
+    WrongGap,
+    /// Its multiplicity is not the sum of those of the common points that it stands for.
+    WrongMultiplicity,
 }
 
 impl fmt::Display for Fault {
@@ -113,6 +133,9 @@ impl fmt::Display for Fault {
             Self::ClearCrossing => "there is one clear simple root there, so it is no touch",
             Self::BesideContact => "it lies beside the place where the curves are within tolerance",
             Self::WrongPassage => "what it says of changing sides is not so",
+            Self::Inaccurate => "it is near a contact, but not accurate enough for the tolerance",
+            Self::WrongGap => "its gap is not the distance between the curves there",
+            Self::WrongMultiplicity => "its multiplicity is not that of the common points there",
             Self::Duplicate { of } => return write!(f, "it is the same contact as result {of}"),
         })
     }

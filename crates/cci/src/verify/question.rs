@@ -136,7 +136,8 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                 Claim::Crossing(_) => {
                     cci_audit::Claim::Crossing(meeting, entry.certified_bounds().map(bounds))
                 }
-                _ => cci_audit::Claim::Touch(meeting),
+                Claim::Touch(_) => cci_audit::Claim::Touch(meeting),
+                _ => cci_audit::Claim::Meeting(meeting),
             }
         };
         let root = |root: &Common<H, D>| cci_audit::Root {

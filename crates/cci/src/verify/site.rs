@@ -9,7 +9,7 @@ use crate::math::scalar::{Scalar, half, int, max, order};
 use crate::math::vector::{add, distance, norm};
 
 /// No result may be reported where the curves are more than this many tolerances apart.
-const FARTHEST: usize = 4;
+pub(super) const FARTHEST: usize = 4;
 
 /// A pair of parameters, and the curves there.
 #[derive(Clone, Debug)]
@@ -132,6 +132,18 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             })
         };
         self.spot([location.u, location.v], |_, point| is_there(point))
+    }
+
+    /// A parameter of curve `k`, taken back to an end that only rounding has let it pass.
+    pub(super) fn rounded_inside(&self, k: usize, t: H) -> H {
+        let domain = self.chains()[k].domain();
+        // As many roundings as a step from one end by a share of the width takes.
+        let rounding = (max(-domain.lo, domain.hi) + domain.width() * int(3)) * self.low_epsilon;
+        if (t - domain.clamp(t)).abs() <= rounding {
+            domain.clamp(t)
+        } else {
+            t
+        }
     }
 
     /// The parameters taken back across a seam, or to the nearest end.

@@ -198,25 +198,33 @@ impl<'a, T: Scalar, const D: usize> ContourRef<'a, T, D> {
     /// Whether no two points of `section` are more than `size` apart, as far as a box shows it.
     #[inline(never)]
     pub(crate) fn is_within(&self, section: Section<T>, size: T) -> bool {
-        let mut all = Bounds::of(&[self.point(section.lo)]);
-        self.pieces(section).all(|(span, part)| {
-            all = all.hull(&if part == Interval::unit() {
-                *span.curve.bounds
-            } else {
-                Bounds::of(&span.curve.polygon.section(part).points)
-            });
-            norm(all.extent()) <= size
-        })
-    }
-
-    /// Whether `section` is no longer than `limit`, as far as its control polygons show it.
-    #[inline(never)]
-    pub(crate) fn is_shorter(&self, section: Section<T>, limit: T) -> bool {
-        let mut length = T::zero();
-        self.pieces(section).all(|(span, part)| {
-            length = length + span.curve.polygon.section(part).length();
-            length <= limit
-        })
+        let mut all = Bounds::at(self.point(section.lo));
+        let mut fits = |bounds: &Bounds<T, D>| {
+            let wider = all.hull(bounds);
+            let fits = norm(wider.extent()) <= size;
+            all = if fits { wider } else { all };
+            fits
+        };
+        let first = self.span_at(section.lo);
+        let last = section.last_span().min(self.span_at(section.hi));
+        let mut part_fits = |span: isize| {
+            let part = self.span(span).polygon().section(section.on(span));
+            fits(&Bounds::of(&part.points))
+        };
+        if !(part_fits(first) && (last <= first || part_fits(last))) {
+            return false;
+        }
+        // The spans between, lap by lap.
+        let (hierarchy, mut next) = (self.hierarchy(), first + 1);
+        while next < last {
+            let end = last.min((self.lap(next) + 1) * self.count());
+            let way = [self.index(next), self.index(end - 1)];
+            if hierarchy.find(hierarchy.root(), way, &mut fits).is_some() {
+                return false;
+            }
+            next = end;
+        }
+        true
     }
 
     /// The first span of `section` that is not a point, from `span` on in steps of `heading`.

@@ -104,6 +104,21 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             && (!self.are_near([p, q]) || self.add_cluster(trees, [p, q]))
     }
 
+    /// Whether a curve stays in its own neighbourhood from one run to the other, and wanders about in
+    /// one of them, so that halving would never end in clusters. Such contact needs no result.
+    #[inline(never)]
+    fn is_standstill(&self, trees: [Subtree; 2]) -> bool {
+        let size = |tree: Subtree| self.hierarchies[0].bounds(tree).size();
+        // Each half of a run that goes somewhere is about half its size.
+        let wanders = |tree: &Subtree| {
+            let is_large = |half: &Subtree| size(*half) > size(*tree) * ratio(3, 4);
+            tree.count() > 2 * SHORT_SPANS && tree.halves().iter().all(is_large)
+        };
+        self.contours.is_self
+            && trees.iter().any(wanders)
+            && self.contours.is_diagonal(&sections_of(trees))
+    }
+
     /// The errors of two spans add up to no more than this.
     #[inline]
     fn error(&self) -> T {
@@ -115,10 +130,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         let ContourPair {
             tolerance, curves, ..
         } = *self.contours;
-        let sections = trees.each(|tree| Section {
-            lo: Position::joint(tree.start as isize),
-            hi: Position::joint(tree.end as isize),
-        });
+        let sections = sections_of(trees);
         // Between these two there is room to choose, so that no cell need be divided for long.
         let is_witness =
             self.contours.gap(sections.each(|section| section.lo)) <= witness_gap(tolerance);
@@ -267,7 +279,7 @@ impl<'a, T: Scalar, const D: usize> Client<'a, T, D> for ContourSearch<'_, '_, '
         let is_large = p.size() + q.size() > self.contours.tolerance * int(BLOCK * SHORT_SPANS);
         if self.is_satisfied()
             || (is_one && is_simple_run(run()))
-            || (!is_large && self.cluster(trees, [p, q]))
+            || (!is_large && (self.cluster(trees, [p, q]) || self.is_standstill(trees)))
         {
             Next::Skip
         } else if !is_large || (is_one && trees[0].count() <= Self::BLOCK) {
@@ -302,6 +314,13 @@ impl<'a, T: Scalar, const D: usize> Client<'a, T, D> for ContourSearch<'_, '_, '
             self.search(spans);
         }
     }
+}
+
+fn sections_of<T: Scalar>(trees: [Subtree; 2]) -> [Section<T>; 2] {
+    trees.each(|tree| Section {
+        lo: Position::joint(tree.start as isize),
+        hi: Position::joint(tree.end as isize),
+    })
 }
 
 /// The gap at which two vertices show a cluster to have contact; see "Cluster".
