@@ -1,5 +1,6 @@
 //! Finds the stretch in which each claim and each root lies. A claim that lies in none is false.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::spots::{mirrored, spots};
@@ -31,6 +32,7 @@ impl<W: Real> RootAt<W> {
 }
 
 /// What lies in one stretch.
+#[derive(Clone)]
 pub(super) struct Contents<W> {
     pub(super) anchors: Vec<Anchor<W>>,
     pub(super) tracks: Vec<Track<W>>,
@@ -61,9 +63,11 @@ fn choices<W: Real>(
     }
 }
 
+/// `judge` judges the stretch with a label, if it had these contents.
 pub(super) fn sort_into_stretches<W: Real>(
     question: &Question<W>,
     loose: &Cover<'_, W>,
+    judge: &dyn Fn(usize, Contents<W>, &mut Report<W>),
     report: &mut Report<W>,
 ) -> Vec<Contents<W>> {
     let empty = |_| Contents {
@@ -101,7 +105,52 @@ pub(super) fn sort_into_stretches<W: Real>(
             Claim::Void => {}
         }
     }
-    // A claim with a choice takes the stretch that most needs one.
+    for (index, root) in question.roots.iter().enumerate() {
+        let images = [
+            Some(root.area),
+            question.b.is_none().then(|| mirrored(root.area)),
+        ];
+        for root in images
+            .into_iter()
+            .flatten()
+            .map(|area| RootAt { index, area })
+        {
+            match loose.label_at(root.place()) {
+                Some(label) => all[label].roots.push(root),
+                // The gap at a root is zero, so the working precision has failed.
+                None => loose.space.has_failed.set(true),
+            }
+        }
+    }
+    // A claim with a choice keeps the stretches in which it would be true by itself, if there are any.
+    let mut trial = report.clone();
+    for (claim, choices) in meetings.iter_mut().filter(|(_, choices)| choices.len() > 1) {
+        let mut true_ones = choices.clone();
+        true_ones.retain(|&(tile, spot)| {
+            let (label, anchor) = (
+                loose.labels[tile],
+                Anchor {
+                    claim: *claim,
+                    spot,
+                    is_mirrored: false,
+                },
+            );
+            trial.findings[*claim].fault = None;
+            judge(
+                label,
+                Contents {
+                    anchors: vec![anchor],
+                    ..all[label].clone()
+                },
+                &mut trial,
+            );
+            trial.findings[*claim].fault.is_none()
+        });
+        if !true_ones.is_empty() {
+            *choices = true_ones;
+        }
+    }
+    // It then takes the one that most needs a claim.
     meetings.sort_by_key(|(_, choices)| choices.len());
     for (claim, choices) in meetings {
         let demerit = |(tile, spot): &(usize, Spot<W>)| {
@@ -109,7 +158,7 @@ pub(super) fn sort_into_stretches<W: Real>(
                 anchors, tracks, ..
             } = &all[loose.labels[*tile]];
             let is_own = question.is_own(spot.place, loose.level);
-            (anchors.len() + tracks.len() + usize::from(is_own), spot.gap)
+            (anchors.len(), tracks.len() + usize::from(is_own), spot.gap)
         };
         let Some((tile, spot)) = choices
             .into_iter()
@@ -135,22 +184,5 @@ pub(super) fn sort_into_stretches<W: Real>(
         }
     }
 
-    for (index, root) in question.roots.iter().enumerate() {
-        let images = [
-            Some(root.area),
-            question.b.is_none().then(|| mirrored(root.area)),
-        ];
-        for root in images
-            .into_iter()
-            .flatten()
-            .map(|area| RootAt { index, area })
-        {
-            match loose.label_at(root.place()) {
-                Some(label) => all[label].roots.push(root),
-                // The gap at a root is zero, so the working precision has failed.
-                None => loose.space.has_failed.set(true),
-            }
-        }
-    }
     all
 }

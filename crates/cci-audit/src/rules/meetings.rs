@@ -109,8 +109,13 @@ impl<W: Real> Stretch<'_, W> {
         let may_be_inexact = !self.question.is_plane
             || gaps > 0
             || tiles.any(|it| space.ends_in(it, self.loose.level));
-        let is_held = (ours.meeting.bounds.as_ref())
-            .is_none_or(|bounds| certified.areas().any(|area| bounds.meets(area)));
+        // In space any place is a root of the projection along its gap, and the claim is for any one.
+        let (question, spot) = (self.question, ours.anchor.spot);
+        let is_own_root = !question.is_plane && spot.gap <= question.tolerance + question.doubt();
+        let is_held = (ours.meeting.bounds.as_ref()).is_none_or(|bounds| {
+            (is_own_root && bounds.meets(ours.meeting.area))
+                || certified.areas().any(|area| bounds.meets(area))
+        });
         (!(may_be_inexact && is_held)).then_some(Fault::OutsideBounds)
     }
 

@@ -40,12 +40,15 @@ pub fn audit<W: Real>(question: &Question<W>) -> Option<Report<W>> {
         findings: vec![Finding::default(); question.claims.len()],
         missing: Vec::new(),
     };
-    let contents = anchor::sort_into_stretches(question, &loose, &mut report);
+    let judge = |label, contents, report: &mut Report<W>| {
+        Stretch::new(question, &loose, label, contents).judge(report);
+    };
+    let contents = anchor::sort_into_stretches(question, &loose, &judge, &mut report);
     for (label, contents) in contents.into_iter().enumerate() {
         // A curve against itself has each stretch twice, mirrored.
         let [u, v] = loose.tiles[loose.parts[label][0]].best.place;
         if question.b.is_some() || loose.label_at([v, u]).is_none_or(|mirror| mirror >= label) {
-            Stretch::new(question, &loose, label, contents).judge(&mut report);
+            judge(label, contents, &mut report);
         }
     }
     (!space.has_failed.get()).then_some(report)

@@ -44,8 +44,15 @@ impl<W: Real> Stretch<'_, W> {
         let near = points
             .near([question.a.point(spot.place[0]); 2], radius)
             .into_iter();
-        let here =
-            near.filter(|&i| question.are_near(spot.place, all[i].anchor.spot.place, radius));
+        // Beside an overlap, each root may have a result of its own, however close they are.
+        let is_other_root = |it: &Standing<'_, W>| {
+            let has_own = |it: &Standing<'_, W>| !(it.roots.is_empty() || it.shares_roots);
+            self.is_branched && has_own(ours) && has_own(it)
+        };
+        let here = near.filter(|&i| {
+            question.are_near(spot.place, all[i].anchor.spot.place, radius)
+                && !is_other_root(&all[i])
+        });
         let home = ours.home.filter(|_| !self.is_branched).into_iter();
         let same =
             here.chain(home.flat_map(|contact| standings.residents[contact].iter().copied()));

@@ -26,38 +26,57 @@ struct Parting<W> {
 impl<W: Real> Runs<'_, W> {
     /// The curves are followed only until they are `enough` away.
     fn parting(&self, run: &Run<W>, side: usize, enough: Option<W>) -> Parting<W> {
-        let (place, heading) = (run.ends()[side].place, heading(run.is_opposed, side == 1));
-        let Some(tile) = self.wider.tile_at(place).filter(|_| !run.is_endless) else {
+        let (end, heading) = (run.ends()[side], heading(run.is_opposed, side == 1));
+        // A run can end with one curve round a corner that the other has yet to reach, and no way on
+        // from there. So the curves are followed from some way back.
+        let is_back = |step: &&Step<W>| {
+            !(self.question).are_near(end.place, step.place, self.level.times(FARTHEST))
+        };
+        let mut steps = run.steps.iter();
+        let back = if side == 1 {
+            steps.rfind(is_back)
+        } else {
+            steps.find(is_back)
+        };
+        let (place, from) = (end.place, *back.unwrap_or(&end));
+        let Some(tile) = self.wider.tile_at(from.place).filter(|_| !run.is_endless) else {
             return Parting {
                 distances: [W::of(0.0); 2],
                 place,
                 returns: false,
             };
         };
+        // How far past the end a step is on curve `k`, with a sign.
+        let beyond = |step: &Step<W>, k: usize| {
+            (step.place[k] - from.place[k]) + step.laps[k] - from.travel(&end, k)
+        };
+        let is_ahead = |step: &Step<W>, k: usize| (beyond(step, k) > W::of(0.0)) == heading[k];
         let origin = self.question.a.point(place[0]);
         let may_take = |step: &Step<W>| {
-            enough.is_none_or(|it| distance(self.question.a.point(step.place[0]), origin) <= it)
+            !is_ahead(step, 0)
+                || enough
+                    .is_none_or(|it| distance(self.question.a.point(step.place[0]), origin) <= it)
         };
-        let walk = Walk::new(&self.wider, tile, place, heading, may_take);
+        let walk = Walk::new(&self.wider, tile, from.place, heading, may_take);
         let way = walk.longest_way();
         let last = way[way.len() - 1];
-        let [s, t] =
-            [0, 1].map(|k| self.question.shapes()[k].spread(place[k], way[0].travel(&last, k)));
+        let [s, t] = [0, 1].map(|k| {
+            let travel = if is_ahead(&last, k) {
+                beyond(&last, k)
+            } else {
+                W::of(0.0)
+            };
+            self.question.shapes()[k].spread(place[k], travel)
+        });
         let returns = walk.steps().any(|step| {
             let best = self.wider.tiles[step.tile].best;
-            let is_ahead = |k: usize| {
-                (way[0].travel(
-                    &Step {
-                        place: best.place,
-                        ..*step
-                    },
-                    k,
-                ) > W::of(0.0))
-                    == heading[k]
+            let there = Step {
+                place: best.place,
+                ..*step
             };
             best.gap.times(1.0 + 1.0 / 64.0) <= self.level
-                && is_ahead(0)
-                && is_ahead(1)
+                && is_ahead(&there, 0)
+                && is_ahead(&there, 1)
                 && !self.question.are_near(place, best.place, self.wider.level)
         });
         Parting {

@@ -11,6 +11,7 @@ use crate::geometry::{Corners, Place, Real, clamp, max, min};
 /// contact's, and one to spare.
 pub(super) const OFFSET: f64 = 6.0;
 
+#[derive(Clone)]
 pub(super) struct Track<W> {
     pub(super) claim: usize,
     /// The first curve's position never falls along them.

@@ -204,29 +204,33 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
             let turn = tips[k]
                 .filter(is_passed)
                 .map_or(point, |tip| rulers[k].points[tip]);
-            // A cell's edge is no feature of the curves, so a joint is worth a cell's width more.
-            let bonus = widest_gap(level) * int(usize::from(at.is_joint()));
-            distance(behind, turn) + distance(turn, point) + bonus
+            distance(behind, turn) + distance(turn, point)
         };
-        let penalty = |gap: T| weight * (max(gap - self.noise(), T::zero()) / level).powf(root);
-        let mut best = (
-            progress(axis, centre, contact.at[axis]) - penalty(contact.gap),
-            contact,
-        );
+        // A cell's edge is no feature of the curves, so a joint is worth a cell's width more.
+        let bonus = |at: Position<T>| widest_gap(level) * int(usize::from(at.is_joint()));
+        let score = |k: usize, Match { at, gap }: Match<T>| {
+            let [a, b] = [0, 1].each(|k| progress(k, rulers[k].curve.point(at[k]), at[k]));
+            a.min(b) + bonus(at[k])
+                - weight * (max(gap - self.noise(), T::zero()) / level).powf(root)
+        };
+        let mut best = (score(axis, contact), contact);
         for (k, ruler) in rulers.iter().enumerate() {
             let [lo, hi] = ranks[k];
-            for rank in (0..=hi - lo).map(|step| {
+            let inward = |step: usize| {
                 if self.is_top(k, end) {
                     hi - step
                 } else {
                     lo + step
                 }
-            }) {
-                let progress = progress(k, ruler.points[rank], ruler.marks[rank]);
-                if progress > best.0 && distance(ruler.points[rank], centre) <= radius {
-                    let found = self.at(k, ruler.marks[rank]);
-                    if progress - penalty(found.gap) > best.0 && found.gap <= cover_gap(level) {
-                        best = (progress - penalty(found.gap), found);
+            };
+            for rank in (0..=hi - lo).map(inward) {
+                let (point, mark) = (ruler.points[rank], ruler.marks[rank]);
+                if progress(k, point, mark) + bonus(mark) > best.0
+                    && distance(point, centre) <= radius
+                {
+                    let found = self.at(k, mark);
+                    if score(k, found) > best.0 && found.gap <= cover_gap(level) {
+                        best = (score(k, found), found);
                     }
                 }
             }

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::connect::Lift;
 use super::ends;
 use super::margin::Margin;
 use super::parts::{are_proved, corners, parts};
@@ -125,8 +126,23 @@ fn is_proved<T: Scalar, const D: usize>(
     [start, finish]: &[Match<T>; 2],
 ) -> bool {
     let sections = box_of(start, finish);
+    let Stretch {
+        contours, cells, ..
+    } = profile.stretch;
+    // A contact that lies in another stretch has a result there.
+    let is_ours = |end: &Match<T>| {
+        let is_in_a_cell = |lift: Lift| {
+            let [u, v] = lift.of_box(box_of(end, end)).each(|section| section.lo);
+            (cells.iter()).any(|cell| cell.sections[0].contains(u) && cell.sections[1].contains(v))
+        };
+        end.gap > contours.tolerance
+            || is_in_a_cell(Lift::default())
+            || Lift::all(contours).into_iter().any(is_in_a_cell)
+    };
     // A walk across the band of cells, not along it, has its ends the wrong way round.
     corners(&sections, profile.walk.sense) == [start.at, finish.at]
+        && is_ours(start)
+        && is_ours(finish)
         && are_proved(profile, &parts(profile, &sections, &[]))
 }
 

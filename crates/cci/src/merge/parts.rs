@@ -79,7 +79,7 @@ fn first_seam<T: Scalar, const D: usize>(
     let bounds = [0, 1].each(|k| Section::between(from[k], seams[k].unwrap_or(to[k])));
     let on = |k: usize| Some(profile.at(k, seams[k]?).at);
     let first = on(0)
-        .filter(|at| bounds[1].contains(at[1]))
+        .filter(|at| bounds[1].contains(Section::between(from[1], to[1]).clamp(at[1])))
         .or_else(|| on(1))
         .or_else(|| on(0))?;
     Some([0, 1].each(|k| bounds[k].clamp(first[k])))

@@ -112,12 +112,10 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         let (mut foot, mut gap, mut best) = (ruler.marks[ours[0]], T::infinity(), ours[0]);
         let mut window = [lo.max(self.limits[other][0]), hi.min(self.limits[other][1])];
         // Past the tip of a fold, the side that leads to it is no match, however near it is.
-        let heading = || {
-            (!position.is_joint())
-                .then(|| rulers[axis].heading(rank.max(1) - 1, contours.neighbourhood()))?
-        };
+        let heading =
+            || (!position.is_joint()).then(|| rulers[axis].heading(rank.max(1) - 1, contours))?;
         let runs_back = |rank: usize| {
-            let both = ruler.heading(rank, contours.neighbourhood()).zip(heading());
+            let both = ruler.heading(rank, contours).zip(heading());
             both.is_some_and(|(p, q)| {
                 (dot(p, q) < T::zero()) == (self.walk.sense == Sense::Aligned)
             })

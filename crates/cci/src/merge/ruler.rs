@@ -9,7 +9,8 @@ use crate::math::hierarchy::{self, BLOCK, Hierarchy};
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, half, max};
 use crate::math::sort::sort_by;
-use crate::math::vector::{Each, distance, norm, sub};
+use crate::math::vector::{Each, distance, norm, sub, taxicab};
+use crate::pair::contours::ContourPair;
 use crate::pair::foot::{Foot, Need, foot};
 
 /// A mark's index is its *rank*. Between two marks lies a piece of one
@@ -74,10 +75,11 @@ impl<'a, T: Scalar, const D: usize> Ruler<'a, T, D> {
         (span, self.section([rank, rank + 1]).on(span))
     }
 
-    /// The chord from a mark to the next, if its span is larger than `noise`, and so has a direction.
-    pub(super) fn heading(&self, rank: usize, noise: T) -> Option<[T; D]> {
-        let is_large = self.curve.span(self.marks[rank].span).bounds().size() > noise;
-        is_large.then(|| sub(self.points[rank + 1], self.points[rank]))
+    /// The chord from a mark to the next, unless noise in a small span, or rounding, may have turned it.
+    pub(super) fn heading(&self, rank: usize, contours: &ContourPair<'_, T, D>) -> Option<[T; D]> {
+        let size = self.curve.span(self.marks[rank].span).bounds().size();
+        let chord = sub(self.points[rank + 1], self.points[rank]);
+        (size > contours.neighbourhood() && taxicab(chord) > contours.resolution).then_some(chord)
     }
 
     /// The position nearest to `target` between a mark and the next, and its distance.

@@ -172,11 +172,14 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                 .then_some(Fault::WrongPoint);
         }
         // The rounding of the curves, of the parameters, and of a gap that is given to two digits.
-        let Spot { gap, slack, .. } = spots[0];
-        let true_gaps = Interval::around(
+        let Spot {
             gap,
-            self.resolution + slack + self.low_underflow + gap / int(16),
-        );
+            widest_gap,
+            slack,
+            ..
+        } = spots[0];
+        let error = self.resolution + slack + self.low_underflow + widest_gap / int(16);
+        let true_gaps = Interval::between(gap - error, widest_gap + error);
         if statement
             .gap
             .is_some_and(|stated| !true_gaps.contains(stated))

@@ -1,7 +1,6 @@
 //! The simple root next to a claimed crossing, by Newton's method and a new certificate.
 
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use bernstein::kernel::restrict;
 
@@ -12,7 +11,7 @@ use crate::curve::control_polygon::ControlPolygon;
 use crate::curve::{Bezier, ContourRef, SpanRef};
 use crate::intersection::Meeting;
 use crate::math::region::{Interval, Region};
-use crate::math::scalar::{Scalar, int, max, min, ratio};
+use crate::math::scalar::{Scalar, int, max, min, order, ratio};
 use crate::pair::Pair;
 
 /// A span, perhaps continued past its ends, and where in it to start.
@@ -96,15 +95,10 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                 }
             }
         }
-        // At a joint each span has a root, but only one inside its spans is the curves' own. In space
-        // several may be, each in its own projection, and the bounds tell which is meant.
-        let key = |it: &Candidate<H, D>| {
-            let is_meant = D == 3 && bounds.is_some_and(|bounds| bounds.meets(&it.root.bounds));
-            (!is_meant, it.outside)
-        };
+        // At a joint each span has a root, but only one inside its spans is the curves' own.
         candidates
             .into_iter()
-            .min_by(|one, other| key(one).partial_cmp(&key(other)).unwrap_or(Ordering::Equal))
+            .min_by(|one, other| order(&one.outside, &other.outside))
             .map(|best| best.root)
     }
 

@@ -23,6 +23,8 @@ pub(super) struct Spot<H, const D: usize> {
     /// The contours that the parameters refer to. Where one contour ends and the next starts there
     /// is a choice: the best first, then any other on which the curves meet.
     pub(super) contours: Vec<[usize; 2]>,
+    /// The widest gap of those choices.
+    pub(super) widest_gap: H,
     /// The spans of the best choice.
     pub(super) spans: [usize; 2],
 }
@@ -112,6 +114,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             gap,
             slack,
             contours: Vec::new(),
+            widest_gap: gap,
             spans,
         };
         for (gap, spans, _) in choices {
@@ -120,6 +123,7 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
                 || (gap <= self.reach(&spot) && !spot.contours.contains(&contours))
             {
                 spot.contours.push(contours);
+                spot.widest_gap = gap;
             }
         }
         Some(spot)
