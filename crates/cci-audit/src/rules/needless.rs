@@ -79,7 +79,8 @@ impl<W: Real> Stretch<'_, W> {
             .map(|other| other.claim)
     }
 
-    /// A crossing that the bounds of a touch take in, though the touch's own stretch does not need that.
+    /// A crossing that the bounds of a touch take in, though the two are one contact, or the
+    /// touch's own stretch does not need that.
     pub(super) fn enclosed_crossing(
         &self,
         touch: &Standing<'_, W>,
@@ -102,7 +103,9 @@ impl<W: Real> Stretch<'_, W> {
             (cover.label_at(touch.anchor.spot.place))
                 .is_none_or(|part| (0..2).all(|k| cover.tiles_of(part).any(|tile| passes(k, tile))))
         };
-        let found = held.find(|&(place, _)| self.is_branched || !is_needed(place));
+        let found = held.find(|&(place, _)| {
+            (touch.home.is_some() && self.tight.label_at(place) == touch.home) || !is_needed(place)
+        });
         found.map(|(_, claim)| claim)
     }
 

@@ -15,6 +15,8 @@ use crate::pair::contours::ContourPair;
 pub(super) struct Link {
     pub(super) cells: [usize; 2],
     pub(super) axis: usize,
+    /// Whether they share only a corner.
+    pub(super) is_corner: bool,
 }
 
 /// Every link. Cells share no more than edges, so those that start on one line are in order along it.
@@ -41,6 +43,7 @@ pub(super) fn links<T: Scalar>(cells: &[Cell<T>]) -> Vec<Link> {
                 links.push(Link {
                     cells: [before, after],
                     axis,
+                    is_corner: beside.lo == across.hi || beside.hi == across.lo,
                 });
             }
         }

@@ -191,19 +191,48 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         });
         let behind = rulers[axis].marks[ranks[axis][usize::from(!self.is_top(axis, end))]];
         let behind = Section::between(fringe.opposite, fringe.contact).clamp(behind);
+        // What lies further back is no part of the way.
+        let behinds = self.at(axis, behind).at;
+        let ranks = [0, 1].each(|k| {
+            let behind = behinds[k];
+            let ([lo, hi], rank) = (ranks[k], rulers[k].rank(behind));
+            if self.is_top(k, end) {
+                [rank.clamp(lo, hi), hi]
+            } else {
+                [
+                    lo,
+                    rank.saturating_sub(usize::from(rulers[k].marks[rank] > behind))
+                        .clamp(lo, hi),
+                ]
+            }
+        });
         let behind = rulers[axis].curve.point(behind);
-        // Progress goes on round the mark that is furthest away, which may be the tip of a corner.
-        let tips = [0, 1].each(|k| {
-            let away = |&rank: &usize| distance(rulers[k].points[rank], behind);
-            let near = (ranks[k][0]..=ranks[k][1])
-                .filter(|&rank| distance(rulers[k].points[rank], centre) <= radius);
-            near.max_by(|one, other| order(&away(one), &away(other)))
+        // Progress goes on round the furthest mark so far, which may be the tip of a corner.
+        let outward = |k: usize| {
+            let ([lo, hi], is_top) = (ranks[k], self.is_top(k, end));
+            (0..=hi - lo).map(move |step| if is_top { lo + step } else { hi - step })
+        };
+        let tips = [0, 1].map(|k| {
+            let furthest = |tip: &mut [T; D], rank: usize| {
+                let point = rulers[k].points[rank];
+                let is_near = distance(point, centre) <= radius;
+                *tip = if is_near && distance(behind, point) > distance(behind, *tip) {
+                    point
+                } else {
+                    *tip
+                };
+                Some(*tip)
+            };
+            Vec::from_iter(outward(k).scan(behind, furthest))
         });
         let progress = |k: usize, point: [T; D], at: Position<T>| {
-            let is_passed = |&tip: &usize| (rulers[k].marks[tip] < at) == self.is_top(k, end);
-            let turn = tips[k]
-                .filter(is_passed)
-                .map_or(point, |tip| rulers[k].points[tip]);
+            let ([lo, hi], rank) = (ranks[k], rulers[k].rank(at));
+            let passed = if self.is_top(k, end) {
+                rank.checked_sub(lo + 1)
+            } else {
+                hi.checked_sub(rank)
+            };
+            let turn = passed.map_or(point, |marks| tips[k][marks.min(hi - lo)]);
             distance(behind, turn) + distance(turn, point)
         };
         // A cell's edge is no feature of the curves, so a joint is worth a cell's width more.
@@ -215,21 +244,13 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
         };
         let mut best = (score(axis, contact), contact);
         for (k, ruler) in rulers.iter().enumerate() {
-            let [lo, hi] = ranks[k];
-            let inward = |step: usize| {
-                if self.is_top(k, end) {
-                    hi - step
-                } else {
-                    lo + step
-                }
-            };
-            for rank in (0..=hi - lo).map(inward) {
+            for rank in outward(k).rev() {
                 let (point, mark) = (ruler.points[rank], ruler.marks[rank]);
                 if progress(k, point, mark) + bonus(mark) > best.0
                     && distance(point, centre) <= radius
                 {
                     let found = self.at(k, mark);
-                    if score(k, found) > best.0 && found.gap <= cover_gap(level) {
+                    if score(k, found) > best.0 + self.noise() && found.gap <= cover_gap(level) {
                         best = (score(k, found), found);
                     }
                 }

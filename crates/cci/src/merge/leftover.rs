@@ -15,12 +15,12 @@ use crate::math::sort::sort_by;
 use crate::math::vector::Each;
 use crate::pair::cell::{Cell, hull_of};
 
-/// The cells, at the resolution, of the common points that no overlap accounts for. An overlap grows
-/// to take in those that lie further along its walk.
-pub(super) fn cells<T: Scalar, const D: usize>(
+/// The cells, at the resolution, of each result that is needed besides the overlaps. An overlap
+/// grows to take in the common points that lie further along its walk.
+pub(super) fn groups<T: Scalar, const D: usize>(
     stretch: &Stretch<'_, T, D>,
     overlaps: &mut [OverlapWalk<'_, '_, T, D>],
-) -> Vec<Cell<T>> {
+) -> Vec<Vec<Cell<T>>> {
     let mut patches = patches(stretch, overlaps);
     let mut further = vec![Vec::new(); overlaps.len()];
     for patch in &patches {
@@ -34,6 +34,7 @@ pub(super) fn cells<T: Scalar, const D: usize>(
         hull_of(further.into_iter()).inspect(|hull| overlap.extend(hull));
     }
     let lifts = Lift::all(&stretch.contours);
+    let places = Vec::from_iter(patches.iter().map(|patch| patch.hull));
     patches.retain(|patch| {
         let takes_in = |overlap, lift| patch.apart_from(overlap, lift).next().is_none();
         let is_beside = |&index: &usize| takes_in(&overlaps[index], Lift::default());
@@ -42,8 +43,31 @@ pub(super) fn cells<T: Scalar, const D: usize>(
         };
         !(patch.beside.iter().any(is_beside) || overlaps.iter().any(is_joined))
     });
-    let boxes = patches.iter().flat_map(|patch| &patch.boxes);
-    boxes.map(|root| root.cell).collect()
+    let mut groups = Vec::new();
+    for branch in partition::groups(patches.iter().map(|patch| (patch.branch, patch))) {
+        // A branch is one result, unless its bounds would then hold a root that is not its own.
+        let is_alone = |hull: [Section<T>; 2]| {
+            let meets = |other: &[Section<T>; 2]| {
+                let mut images = lifts.iter().map(|lift| lift.of_box(*other));
+                images.any(|other| (0..2).all(|k| hull[k].meets(&other[k])))
+            };
+            let inside = places.iter().filter(|place| meets(place));
+            !stretch.contours.reaches_diagonal(&hull)
+                && !overlaps.iter().any(|overlap| meets(&overlap.sections))
+                && inside.count() == branch.len()
+        };
+        let is_one =
+            branch.len() == 1 || hull_of(branch.iter().map(|it| it.hull)).is_some_and(is_alone);
+        groups.extend(
+            branch
+                .chunks(if is_one { branch.len() } else { 1 })
+                .map(|patches| {
+                    let boxes = patches.iter().flat_map(|patch| &patch.boxes);
+                    boxes.map(|root| root.cell).collect()
+                }),
+        );
+    }
+    groups
 }
 
 /// The patches in the cells that neither an overlap nor the diagonal accounts for as a whole.
@@ -53,7 +77,7 @@ fn patches<T: Scalar, const D: usize>(
 ) -> Vec<Patch<T>> {
     let (contours, cells) = (&stretch.contours, &stretch.cells);
     let mut is_open: Vec<bool> = (cells.iter())
-        .map(|cell| cell.has_contact() && !contours.is_diagonal(&cell.sections))
+        .map(|cell| !contours.is_diagonal(&cell.sections))
         .collect();
     let mut beside = vec![Vec::new(); cells.len()];
     for (index, overlap) in overlaps.iter().enumerate() {
@@ -63,10 +87,14 @@ fn patches<T: Scalar, const D: usize>(
         }
     }
     let mut found: Vec<(usize, RootBox<T>)> = Vec::new();
-    for cell in (0..cells.len()).filter(|&cell| is_open[cell]) {
+    for cell in (0..cells.len()).filter(|&cell| is_open[cell] && cells[cell].has_contact()) {
         let boxes = root_boxes(contours, &cells[cell]);
         found.extend(boxes.into_iter().map(|root| (cell, root)));
     }
+    // Branches that meet only at a corner, on the overlap, are different places.
+    let open_links = (stretch.links.iter())
+        .filter(|link| !link.is_corner && link.cells.iter().all(|&cell| is_open[cell]));
+    let branches = leaders(cells.len(), open_links.map(|link| link.cells));
     let fine_cells: Vec<Cell<T>> = found.iter().map(|(_, root)| root.cell).collect();
     let connected = leaders(
         found.len(),
@@ -79,13 +107,15 @@ fn patches<T: Scalar, const D: usize>(
         }
         sort_by(&mut overlaps, Ord::cmp);
         overlaps.dedup();
-        Patch {
+        Some(Patch {
+            hull: hull_of(group.iter().map(|(_, root)| root.cell.sections))?,
+            branch: branches[group[0].0],
             beside: overlaps,
             boxes: group.into_iter().map(|(_, root)| root).collect(),
-        }
+        })
     };
     let all = partition::groups(connected.into_iter().zip(found)).into_iter();
-    all.map(patch)
+    all.filter_map(patch)
         .filter(|patch| !(patch.boxes.iter()).all(|root| contours.is_diagonal(&root.bounds)))
         .collect()
 }
@@ -93,6 +123,9 @@ fn patches<T: Scalar, const D: usize>(
 /// Adjacent boxes that may hold a root: a place where the curves differ only by rounding.
 struct Patch<T> {
     boxes: Vec<RootBox<T>>,
+    hull: [Section<T>; 2],
+    /// The same for patches that open cells connect.
+    branch: usize,
     /// The overlaps whose walks it lies beside.
     beside: Vec<usize>,
 }

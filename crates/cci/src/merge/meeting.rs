@@ -33,14 +33,12 @@ pub(super) fn classify<T: Scalar, const D: usize>(
         .as_ref()
         .map_or_else(|| locator.touch(closest), |crossing| crossing.at);
 
-    let laps = laps(contours, at);
+    let (spans, laps) = stated_on(contours, at);
     let [u, v] = [0, 1].each(|k| curves[k].parameter(at[k], laps[k]));
     let place = Meeting {
         u,
         v,
-        ..contours
-            .sample(contours.spans_at(at), at)
-            .meeting(Region::unit())
+        ..contours.sample(spans, at).meeting(Region::unit())
     };
     let has_sides =
         D == 2 && !(0..2).any(|k| hull[k].ends().iter().any(|&end| curves[k].is_end(end)));
@@ -81,16 +79,24 @@ pub(super) fn classify<T: Scalar, const D: usize>(
     })
 }
 
-/// The laps in which a place is stated. A seam is the start of a lap, unless it meets itself.
-fn laps<T: Scalar, const D: usize>(
+/// The spans and the laps on which a place is stated. A seam is the start of a lap, unless it meets
+/// itself, or the ends do not quite meet and the other is the nearer.
+fn stated_on<T: Scalar, const D: usize>(
     contours: &ContourPair<'_, T, D>,
     at: [Position<T>; 2],
-) -> [isize; 2] {
-    let [u, v] = [0, 1].each(|k| contours.curves[k].lap(at[k].span));
-    let curve = &contours.curves[0];
-    let is_seam =
-        contours.is_self && curve.closed && at.iter().all(|&position| curve.is_limit(position));
-    [u, v - isize::from(is_seam)]
+) -> ([isize; 2], [isize; 2]) {
+    let (curves, mut spans) = (&contours.curves, contours.spans_at(at));
+    let is_seam = [0, 1].each(|k| curves[k].closed && curves[k].is_limit(at[k]));
+    let meets_itself = contours.is_self && is_seam == [true; 2];
+    for k in (0..2).filter(|&k| is_seam[k] && !meets_itself && !curves[k].seam_is_exact()) {
+        let mut earlier = spans;
+        earlier[k] -= 1;
+        if contours.sample(earlier, at).gap() < contours.sample(spans, at).gap() {
+            spans = earlier;
+        }
+    }
+    let [u, v] = [0, 1].each(|k| curves[k].lap(spans[k]));
+    (spans, [u, v - isize::from(meets_itself)])
 }
 
 /// A self-intersection with u < v. At a cusp the two are equal, and u steps down to the next number.

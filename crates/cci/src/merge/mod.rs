@@ -7,7 +7,7 @@
 //!    away at both its [`ends`].
 //! 2. A stretch with no overlap is one [`meeting`].
 //! 3. Beside an overlap or a curve's own neighbourhood, the exact common points are sought, and
-//!    each that is [left over](leftover) becomes a meeting too.
+//!    those that are [left over](leftover) become meetings too.
 
 mod connect;
 mod corner;
@@ -59,7 +59,7 @@ pub(crate) fn merge<T: Scalar, const D: usize>(
             results.extend(meeting::classify(contours, &stretch.cells));
             continue;
         }
-        for cells in connect::stretches(contours, leftover::cells(&stretch, &mut overlaps)) {
+        for cells in leftover::groups(&stretch, &mut overlaps) {
             results.extend(meeting::classify(&contours.at_resolution(), &cells));
         }
         results.extend(cut::pieces(&stretch, &overlaps));

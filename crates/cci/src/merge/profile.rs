@@ -7,7 +7,7 @@ use super::stretch::Stretch;
 use super::walk::{Sense, Walk};
 use crate::curve::Position;
 use crate::math::scalar::{Scalar, half, int};
-use crate::math::vector::{distance, dot};
+use crate::math::vector::{Each, distance, dot};
 use crate::pair::cell::widest_gap;
 use crate::pair::foot::Need;
 
@@ -106,7 +106,11 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         let (frontier, ruler) = (&self.frontiers[axis], &rulers[other]);
         let rank = rulers[axis].rank(position);
         let stage = frontier.partition_point(|&cell| ranks[cell][axis][1] < rank);
-        let ours = ranks[frontier[stage.min(frontier.len() - 1)]][other];
+        let begun = frontier.partition_point(|&cell| ranks[cell][axis][0] < rank);
+        // From the first cell that holds the position to the last.
+        let [first, last] = [stage, stage.max(begun.max(1) - 1)]
+            .each(|stage| ranks[frontier[stage.min(frontier.len() - 1)]][other]);
+        let ours = [first[0].min(last[0]), first[1].max(last[1])];
         let [lo, hi] = ruler.widened(ours, target, widest_gap(contours.tolerance));
 
         let (mut foot, mut gap, mut best) = (ruler.marks[ours[0]], T::infinity(), ours[0]);

@@ -102,7 +102,11 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
             max(spots[end].gap / int(gaps), off / int(FARTHEST))
         };
         let passes_at = max(least(0), least(1)) * ratio(17, 16);
-        (passes_at > self.tolerance || claim != inside).then_some(Match {
+        // A point that is far off is wrong, though the parameters are right.
+        let span = chains[0].store.get(spots[0].spans[0]);
+        let is_near = error.point
+            <= span.bounds().size() * ratio(span.degree().max(1), NEAR) + self.reach(&spots[0]);
+        (is_near && (passes_at > self.tolerance || claim != inside)).then_some(Match {
             claim: index,
             contact,
             error,

@@ -7,6 +7,7 @@ use cci_testkit::{Real, against_higher_precision, check, num};
 use crate::support::{bezier, grid_points, polygon, polyline};
 
 mod damage;
+mod foreign;
 mod refine;
 mod rules;
 
@@ -193,7 +194,7 @@ fn moved_and_invented_results_are_rejected<T: Real, H: Real>() {
                 u: first.u + step,
                 ..first
             },
-            Fault::Apart,
+            Fault::Inaccurate,
         ),
         (
             Location {
@@ -212,6 +213,13 @@ fn moved_and_invented_results_are_rejected<T: Real, H: Real>() {
         (
             Location {
                 point: first.point.map(|point| point.map(|x| x + step)),
+                ..first
+            },
+            Fault::Inaccurate,
+        ),
+        (
+            Location {
+                point: first.point.map(|point| point.map(|x| x + H::one())),
                 ..first
             },
             Fault::WrongPoint,

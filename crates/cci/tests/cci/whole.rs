@@ -1,6 +1,8 @@
 //! Paths and splines as wholes, at a caller's tolerance. Unless a test says otherwise the tolerance
 //! is 1, and the shapes are scaled instead.
 
+mod agreement;
+mod corners;
 mod exact;
 mod faults;
 mod folds;
@@ -12,4 +14,5 @@ mod planted;
 mod seams;
 mod shapes;
 mod shortcuts;
+mod standstills;
 mod touches;

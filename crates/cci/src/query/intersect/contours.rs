@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::simple_run::is_simple_run;
 use super::state::Query;
 use crate::broad_phase::{Client, Next, Pairing, near_pairs, reach};
-use crate::curve::{Position, Section, SpanList, SpanRef};
+use crate::curve::{ContourRef, Position, Section, SpanList, SpanRef};
 use crate::intersection::{Intersection, Results};
 use crate::math::bounds::Bounds;
 use crate::math::hierarchy::{BLOCK, Hierarchy, Subtree};
@@ -24,6 +24,12 @@ use crate::search::{self, BATCH, Ends, Job, formula};
 /// More spans than this in a row, each shorter than the tolerance, are worth clustering.
 const SHORT_SPANS: usize = 8;
 
+/// Two contours may have this many cells for each span, as curves that run together do, and
+/// [`BUDGETS_OF_CELLS`] times the budget besides. Only tangles, whose cells grow with the square of
+/// their spans, have more; at the default budget the limit is then about a gigabyte.
+const CELLS_PER_SPAN: usize = 64;
+const BUDGETS_OF_CELLS: usize = 16;
+
 pub(super) struct ContourSearch<'s, 'q, 'o, 'a, T: Scalar, const D: usize> {
     query: &'s mut Query<'q, 'o, T, D>,
     contours: &'s ContourPair<'a, T, D>,
@@ -31,6 +37,8 @@ pub(super) struct ContourSearch<'s, 'q, 'o, 'a, T: Scalar, const D: usize> {
     order: Order,
     open: &'s mut Vec<Region<T>>,
     cells: Vec<Cell<T>>,
+    /// With more cells than this, the search stops and both contours are left open.
+    most_cells: usize,
     /// Whether a cell has contact.
     has_contact: bool,
     /// Pairs of spans that wait to be searched together, with their indices and order.
@@ -47,6 +55,9 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         open: &'s mut Vec<Region<T>>,
     ) {
         let [a, b] = [0, 1].each(|k| contours.curves[k].hierarchy());
+        let spans = a.leaves.len() + b.leaves.len();
+        let most_cells = (query.options.budget.saturating_mul(BUDGETS_OF_CELLS))
+            .saturating_add(CELLS_PER_SPAN * spans);
         let mut search = Self {
             hierarchies: [a, b],
             query,
@@ -54,6 +65,7 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
             order,
             open,
             cells: Vec::new(),
+            most_cells,
             has_contact: false,
             jobs: Vec::new(),
             waiting: Vec::new(),
@@ -65,7 +77,10 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
         };
         near_pairs(&pairing, pairing.roots(), &mut search);
         search.flush();
-        if !search.cells.is_empty() {
+        if search.cells.len() > search.most_cells {
+            let [u, v] = contours.curves.each_ref().each(ContourRef::domain);
+            search.open.push(Region { u, v });
+        } else if !search.cells.is_empty() {
             merge(contours, search.cells, &mut search.query.found.results);
         }
     }
@@ -77,7 +92,9 @@ impl<'s, 'q, 'o, 'a, T: Scalar, const D: usize> ContourSearch<'s, 'q, 'o, 'a, T,
     }
 
     fn is_satisfied(&self) -> bool {
-        self.query.is_satisfied() || (self.query.goal == Goal::First && self.has_contact)
+        self.query.is_satisfied()
+            || self.cells.len() > self.most_cells
+            || (self.query.goal == Goal::First && self.has_contact)
     }
 
     /// Whether two spans of one curve are the same, or continue each other too straight to meet.

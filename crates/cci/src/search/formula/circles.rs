@@ -77,6 +77,11 @@ pub(super) fn solve<T: Scalar, const D: usize>(
     };
     let accept = |meeting: &mut Meeting<T, D>, offset: [T; D], slope: T| {
         meeting.point = add(b.line.start, offset).into();
+        if slope.is_infinite() {
+            // At a tangency the gap counts, and the height above that line is only in proportion to it.
+            meeting.gap = pair.sample(meeting.u, meeting.v).gap();
+            return meeting.gap <= pair.tolerance;
+        }
         // Unless the angle is more than this, the exact conics might meet thrice in the bounds.
         let turn = (meeting.bounds.u.width() + meeting.bounds.v.width()) * int(TURN_PER_WIDTH);
         turn * a.line.length() * b.line.length() <= slope

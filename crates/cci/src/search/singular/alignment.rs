@@ -9,12 +9,10 @@ use crate::curve::control_polygon::ControlPolygon;
 use crate::math::bounds::Bounds;
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::{Scalar, half, int, max, min, ratio};
-use crate::math::vector::{
-    Each, add, axis, cross, distance, dot, from_fn, norm, perpendicular, sub,
-};
+use crate::math::vector::{Each, add, axis, cross, dot, from_fn, norm, perpendicular, sub};
 use crate::pair::Pair;
 use crate::pair::cell::{cover_gap, neighbourhood, widest_gap};
-use crate::pair::foot::{Need, foot};
+use crate::pair::foot::nearest;
 use crate::pair::rail::{Rail, rail_slope, unit};
 
 /// The tolerance over the error that matching aims at. It affects only how often boxes are halved.
@@ -137,10 +135,9 @@ impl<'a, T: Scalar, const D: usize> Alignment<'a, T, D> {
         let farthest = near + gap.error + half(self.pair.tolerance);
         let witness = |(_, s): ([T; D], T)| {
             let u = region.u.clamp(self.region.u.at(beside.at(s)));
-            let point = self.pair.a.jet(u).point;
-            let ends = [region.v.lo, region.v.hi].each(|v| self.pair.b.polygon().point_at(v));
-            let foot = foot(&self.pair.b, region.v, ends, point, Need::Parameter);
-            (distance(point, foot.point) <= farthest).then_some([u, foot.t])
+            let v = nearest(&self.pair.b, region.v, self.pair.a.jet(u).point);
+            let at = self.pair.sample(u, v);
+            (at.gap() <= farthest + norm(self.pair.noise(&at))).then_some([u, v])
         };
         let mut close = ends.into_iter().filter(|&(point, _)| norm(point) <= near);
         match close.find_map(witness) {

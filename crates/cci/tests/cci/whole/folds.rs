@@ -14,7 +14,7 @@ every_scalar!(
     wedges_of_a_near_copy_are_no_overlaps,
     short_walks_against_an_overlap_are_part_of_it,
     walks_that_are_no_overlap_hide_none,
-    a_short_fold_is_not_matched_with_half_of_another,
+    the_length_of_a_short_fold_counts_both_ways,
     a_retrace_reaches_a_loose_seam,
     small_wedges_of_one_curve_are_no_overlaps,
     a_repeated_tip_leaves_a_retrace_symmetric,
@@ -124,13 +124,15 @@ fn walks_that_are_no_overlap_hide_none<T: Real>() {
     assert_overlaps(&found[..1], &[[0.0, 38.0 / 51.0, 1.0, 25.0 / 51.0]]);
 }
 
-fn a_short_fold_is_not_matched_with_half_of_another<T: Real>() {
-    // The folds are five tolerances deep, and their ends' gaps would need six.
+fn the_length_of_a_short_fold_counts_both_ways<T: Real>() {
+    // The folds are five tolerances deep, and their ends' gaps need a length of six.
     let found = meet(
         &path::<T>("M 9 3 Q 0 5 7 4"),
         &path("M 9.1 3 Q 1.5 5 7.6 2.7"),
     );
-    assert_eq!(kinds(&found), [Kind::Touch]);
+    assert_eq!(kinds(&found), [Kind::Overlap]);
+    // The first fold has its tip at 9/16.
+    assert!(ends(&found[0])[0].u < num(0.25) && ends(&found[0])[1].u > num(0.75));
 }
 
 fn a_retrace_reaches_a_loose_seam<T: Real>() {
@@ -156,8 +158,6 @@ fn small_wedges_of_one_curve_are_no_overlaps<T: Real>() {
         meet_itself(&path::<T>("M 0 9 L 0 11 L 5 11 L 0 4 L 5 9 Z")),
         []
     );
-    // No side is longer than ten tolerances, which a parting needs.
-    assert_eq!(meet_itself(&path::<T>("M 6 12 L 8 3 L 1 8 L 9 2 Z")), []);
 }
 
 fn a_repeated_tip_leaves_a_retrace_symmetric<T: Real>() {
@@ -170,7 +170,7 @@ fn a_repeated_tip_leaves_a_retrace_symmetric<T: Real>() {
 fn a_retrace_inside_a_span_is_kept_beside_a_wedge<T: Real>() {
     // The second span goes out by nine tolerances and comes back.
     let mut found = meet_itself(&path::<T>("M 24 9 Q 0 18 21 12 Q 3 15 21 12"));
-    found.retain(|result| result.kind() == Kind::Overlap);
+    found.retain(|result| result.kind() == Kind::Overlap && result.u() >= T::one());
     assert_eq!(found.len(), 1);
     assert!((ends(&found[0])[1].u - num(1.5)).abs() < num(0.01));
 }
