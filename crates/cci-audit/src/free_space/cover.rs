@@ -141,6 +141,15 @@ impl<'a, W: Real> Cover<'a, W> {
         self.tile_at(place).map(|tile| self.labels[tile])
     }
 
+    /// The best place of a tile, and then the corners of a box that closely holds its free space.
+    pub(crate) fn landmarks(&self, tile: &Tile<W>) -> impl Iterator<Item = Place<W>> {
+        let pieces = core::iter::once_with(|| self.space.shrunk(tile.area, self.level, |_| false));
+        let corners = pieces
+            .flatten()
+            .flat_map(|[a, b]| a.range.map(|u| b.range.map(|v| [u, v])));
+        core::iter::once(tile.best.place).chain(corners.flatten())
+    }
+
     pub(crate) fn tiles_of(&self, part: usize) -> impl Iterator<Item = &Tile<W>> + Clone {
         self.parts[part].iter().map(|&index| &self.tiles[index])
     }

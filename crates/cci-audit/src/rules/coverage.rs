@@ -74,15 +74,12 @@ impl<W: Real> Stretch<'_, W> {
     /// Whether an isolated root is joined to an overlap within the level of a cover.
     fn is_joined_to_overlap(&self, cover: &Cover<'_, W>, root: &RootAt<W>) -> bool {
         let question = self.question;
+        let reach = question.tolerance + cover.level;
         let is_on_overlap = |place| {
-            self.tracks_near(place, question.tolerance)
-                .any(|track| track.holds(question, place, question.tolerance))
+            (self.tracks_near(place, reach)).any(|track| track.holds(question, place, reach))
         };
-        let is_joined = |part| {
-            cover
-                .tiles_of(part)
-                .any(|tile| is_on_overlap(tile.best.place))
-        };
+        let is_joined =
+            |part| (cover.tiles_of(part)).any(|tile| cover.landmarks(tile).any(is_on_overlap));
         question.roots[root.index].kind != RootKind::Shared
             && cover.label_at(root.place()).is_some_and(is_joined)
     }

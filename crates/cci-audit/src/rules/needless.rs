@@ -32,11 +32,10 @@ impl<W: Real> Stretch<'_, W> {
         let radius = question.tolerance.times(SAME_PLACE);
         // An answer may keep back one tolerance for the errors of its lengths, and is allowed two.
         let reach = question.tolerance.times(NEIGHBOURHOOD - 2.0);
-        // A root that is known only roughly may be named by an overlap's end, and yet be out of its reach.
+        // A claim may lie on an overlap, and yet stand for a root that is out of its reach.
         let is_needless = |track: &&Track<W>| {
             let is_reached = |&i: &usize| track.reaches(question, self.roots[i].place(), reach);
-            self.lies_on(track, spot.place)
-                && (!ours.is_crossing || ours.roots.iter().all(is_reached))
+            self.lies_on(track, spot.place) && ours.roots.iter().all(is_reached)
         };
         if let Some(track) = self.tracks_near(spot.place, radius).find(is_needless) {
             return Some(track.claim);

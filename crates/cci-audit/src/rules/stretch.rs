@@ -1,14 +1,13 @@
 //! One stretch, and what lies in it.
 
-use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::anchor::{Anchor, Contents, RootAt};
 use super::clear::is_clear;
 use super::track::{OFFSET, Track};
 use super::{NEIGHBOURHOOD, Question};
-use crate::free_space::{Cover, Spot, Tile};
-use crate::geometry::{Piece, Place, Real, Tree, order};
+use crate::free_space::{Cover, Spot};
+use crate::geometry::{Place, Real, Tree, order};
 
 pub(super) struct Stretch<'a, W> {
     pub(super) question: &'a Question<W>,
@@ -47,19 +46,7 @@ impl<'a, W: Real> Stretch<'a, W> {
         roots.sort_by(|p, q| order(&p.area, &q.area));
         let tight = loose.refined(&loose.parts[label], question.tolerance);
         let is_own = |place| question.is_own(place, question.tolerance.times(NEIGHBOURHOOD));
-        let reaches_own = |tile: &Tile<W>| {
-            let corners = |[a, b]: [Cow<'_, Piece<W>>; 2]| {
-                [0, 1].map(|side| [a.range[side], b.range[1 - side]])
-            };
-            let corners = || {
-                loose
-                    .space
-                    .shrunk(tile.area, loose.level, |_| false)
-                    .map(corners)
-            };
-            is_own(tile.best.place)
-                || corners().is_some_and(|corners| corners.into_iter().any(is_own))
-        };
+        let reaches_own = |tile| loose.landmarks(tile).any(is_own);
         Self {
             is_branched: !tracks.is_empty()
                 || (question.b.is_none() && loose.tiles_of(label).any(reaches_own)),

@@ -33,8 +33,11 @@ fn direction_bounds<'a, T: Scalar, const D: usize>(
     let mut all: Option<Bounds<T, 2>> = None;
     // A span that is a point, such as a closing line of no length, has no direction to add.
     for (span, range) in pieces.filter(|(span, _)| span.bounds().lo != span.bounds().hi) {
-        // The legs of a very short piece are mostly rounding; those of a longer one cover it.
-        let radius = max(half(range.width()), T::epsilon().sqrt());
+        // Both ends of a leg are off; the rest covers the products made from it.
+        let error = span.section_error() * int(8);
+        // The legs of a very short piece are mostly rounding; those of a longer one cover it. At this
+        // radius the error and the bend of the span turn them about equally.
+        let radius = max(half(range.width()), (error / span.bounds().size()).sqrt());
         let range = if span.degree() == 1 {
             Interval::unit()
         } else {
@@ -42,8 +45,6 @@ fn direction_bounds<'a, T: Scalar, const D: usize>(
                 .hull(&range)
                 .within(&Interval::unit())
         };
-        // Both ends of a leg are off; the rest covers the products made from it.
-        let error = span.section_error() * int(8);
         for leg in span.polygon().section(range).legs() {
             if norm(leg) <= error {
                 return None;

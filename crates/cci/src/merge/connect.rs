@@ -53,7 +53,7 @@ pub(super) fn links<T: Scalar>(cells: &[Cell<T>]) -> Vec<Link> {
 
 /// A change of address that names the same points: whole laps, after exchanging the curves if
 /// they are one.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Lift {
     swaps: bool,
     spans: [isize; 2],

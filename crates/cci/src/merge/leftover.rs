@@ -6,14 +6,14 @@ use alloc::vec::Vec;
 
 use super::connect::{Lift, links};
 use super::overlap::OverlapWalk;
+use super::parts::{Corner, all_corners};
 use super::roots::{RootBox, root_boxes};
 use super::stretch::Stretch;
-use crate::curve::Section;
+use crate::curve::{Position, Section};
 use crate::math::partition::{self, leaders};
 use crate::math::scalar::Scalar;
 use crate::math::sort::sort_by;
-use crate::math::vector::Each;
-use crate::pair::cell::{Cell, hull_of};
+use crate::pair::cell::{Cell, hull_of, widest_gap};
 
 /// The cells, at the resolution, of each result that is needed besides the overlaps. An overlap
 /// grows to take in the common points that lie further along its walk.
@@ -26,8 +26,14 @@ pub(super) fn groups<T: Scalar, const D: usize>(
     for patch in &patches {
         for &index in &patch.beside {
             let overlap = &overlaps[index];
-            let apart = patch.apart_from(overlap, Lift::default());
-            further[index].extend(apart.filter(|bounds| overlap.can_reach(bounds)));
+            let is_joined = patch.is_joined_to(overlap, Lift::default());
+            let apart = (patch.boxes.iter())
+                .filter(|root| !is_taken_in(root, overlap, Lift::default(), is_joined));
+            further[index].extend(
+                apart
+                    .map(|root| root.bounds)
+                    .filter(|bounds| !overlap.reaches(bounds) && overlap.can_reach(bounds)),
+            );
         }
     }
     for (overlap, further) in overlaps.iter_mut().zip(further) {
@@ -35,13 +41,24 @@ pub(super) fn groups<T: Scalar, const D: usize>(
     }
     let lifts = Lift::all(&stretch.contours);
     let places = Vec::from_iter(patches.iter().map(|patch| patch.hull));
-    patches.retain(|patch| {
-        let takes_in = |overlap, lift| patch.apart_from(overlap, lift).next().is_none();
-        let is_beside = |&index: &usize| takes_in(&overlaps[index], Lift::default());
-        let is_joined = |overlap| {
-            (lifts.iter()).any(|&lift| patch.is_joined_to(overlap, lift) && takes_in(overlap, lift))
-        };
-        !(patch.beside.iter().any(is_beside) || overlaps.iter().any(is_joined))
+    patches.retain_mut(|patch| {
+        let mut is_needed = vec![true; patch.boxes.len()];
+        for (index, overlap) in overlaps.iter().enumerate() {
+            for &lift in &lifts {
+                let is_joined = patch.is_joined_to(overlap, lift);
+                if is_joined || (lift == Lift::default() && patch.beside.contains(&index)) {
+                    for (is_needed, root) in is_needed.iter_mut().zip(&patch.boxes) {
+                        *is_needed = *is_needed && !is_taken_in(root, overlap, lift, is_joined);
+                    }
+                }
+            }
+        }
+        // The boxes of an isolated root stay together, so that it can still be proved a crossing.
+        let (is_kept, mut is_needed) = (is_needed.contains(&true), is_needed.into_iter());
+        patch
+            .boxes
+            .retain(|root| is_needed.next() == Some(true) || root.is_isolated);
+        is_kept
     });
     let mut groups = Vec::new();
     for branch in partition::groups(patches.iter().map(|patch| (patch.branch, patch))) {
@@ -136,27 +153,32 @@ impl<T: Scalar> Patch<T> {
         overlap: &OverlapWalk<'_, '_, T, D>,
         lift: Lift,
     ) -> bool {
-        let corners = |[u, v]: [Section<T>; 2]| {
-            u.ends()
-                .into_iter()
-                .flat_map(move |u| v.ends().each(|v| [u, v]))
-        };
-        let boxes = self.boxes.iter().map(|root| lift.of_box(root.bounds));
-        boxes.flat_map(corners).any(|corner| overlap.holds(corner))
+        (self.boxes.iter()).any(|root| overlap.holds_a_corner(lift.of_box(root.bounds)))
     }
+}
 
-    /// The boxes that are out of the overlap's reach and can be told from it. Where curves part
-    /// tangentially, only rounding separates them for a while. That is no reason to move an end
-    /// from its joint, but a root that can be isolated is.
-    fn apart_from<const D: usize>(
-        &self,
-        overlap: &OverlapWalk<'_, '_, T, D>,
-        lift: Lift,
-    ) -> impl Iterator<Item = [Section<T>; 2]> {
-        let is_joined = self.is_joined_to(overlap, lift);
-        (self.boxes.iter())
-            .filter(move |root| root.is_isolated || !is_joined)
-            .map(move |root| lift.of_box(root.bounds))
-            .filter(|bounds| !overlap.reaches(bounds))
+/// Whether an overlap accounts for a box of a patch that lies beside it, or `is_joined` to it.
+///
+/// Where curves part tangentially, only rounding separates them for a while. That is no reason to
+/// move an end from its joint, but a root that can be isolated is.
+fn is_taken_in<T: Scalar, const D: usize>(
+    root: &RootBox<T>,
+    overlap: &OverlapWalk<'_, '_, T, D>,
+    lift: Lift,
+    is_joined: bool,
+) -> bool {
+    let bounds = lift.of_box(root.bounds);
+    if root.is_isolated || !is_joined {
+        return overlap.reaches(&bounds);
     }
+    // A part that two curves share ends only at a joint. So a branch that goes on to one may be such
+    // a part, whose end is too gentle to be seen.
+    let contours = &overlap.profile.stretch.contours;
+    let is_far_joint = |at: Corner<T>| {
+        at.iter().any(Position::is_joint)
+            && contours.gap(at) <= widest_gap(contours.resolution)
+            && !overlap.holds(at)
+    };
+    let is_branch = (0..2).any(|k| bounds[k].meets(&overlap.sections[k]));
+    !(is_branch && all_corners(bounds).any(is_far_joint))
 }

@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 use super::connect::Lift;
 use super::ends;
 use super::margin::Margin;
-use super::parts::{are_proved, corners, parts};
+use super::parts::{all_corners, are_proved, corners, parts};
 use super::profile::{Match, Profile};
 use super::stretch::Stretch;
 use super::walk;
 use crate::curve::{Position, Section};
 use crate::math::scalar::{Scalar, int};
 use crate::math::vector::Each;
-use crate::pair::cell::cover_gap;
+use crate::pair::cell::{cover_gap, widest_gap};
 
 /// How many times the gaps at its two ends an overlap must be long. Ends within the tolerance then
 /// need no more than the neighbourhood, and lines that cross at 15° or more never qualify.
@@ -75,6 +75,17 @@ impl<'s, 'a, T: Scalar, const D: usize> OverlapWalk<'s, 'a, T, D> {
             let [before, after] = &self.margins[k];
             before.holds(&curves[k], sections[k].lo) && after.holds(&curves[k], sections[k].hi)
         })
+    }
+
+    /// Whether a corner of a cell at the resolution is on the overlap, give or take the tolerance
+    /// and what the cell may stick out by.
+    pub(super) fn holds_a_corner(&self, bounds: [Section<T>; 2]) -> bool {
+        let contours = &self.profile.stretch.contours;
+        let is_on = |k: usize, at: Position<T>| {
+            let way = Section::between(at, self.sections[k].clamp(at));
+            contours.curves[k].is_within(way, contours.tolerance + widest_gap(contours.resolution))
+        };
+        all_corners(bounds).any(|at| self.holds(at) && is_on(0, at[0]) && is_on(1, at[1]))
     }
 
     /// Whether a common point is one of the overlap's own, and not of another branch that passes by.

@@ -14,6 +14,10 @@ use crate::search::singular;
 
 pub(super) type Corner<T> = [Position<T>; 2];
 
+pub(super) fn all_corners<T: Scalar>([u, v]: [Section<T>; 2]) -> impl Iterator<Item = Corner<T>> {
+    (u.ends().into_iter()).flat_map(move |u| v.ends().each(|v| [u, v]))
+}
+
 /// The corners of a box at which a walk starts and finishes.
 pub(super) fn corners<T: Scalar>([u, v]: &[Section<T>; 2], sense: Sense) -> [[Position<T>; 2]; 2] {
     match sense {

@@ -151,9 +151,18 @@ fn only_root<T: Scalar, const D: usize>(
 ) -> Option<Region<T>> {
     let pair = contours.spans(spans);
     let middle = pair.sample(region.u.middle(), region.v.middle());
-    let anywhere = Region::around(middle.u, middle.v, T::one());
-    let at = converge(&pair, middle, &anywhere, Plane::tangent_at)?;
-    let root = certify(&pair, &at)?.meeting.bounds;
+    // A vertex that the spans share is known exactly, however small the angle.
+    let [u, v] = [middle.u, middle.v].each(T::round);
+    let is_shared = region.contains(u, v)
+        && pair.a.error + pair.b.error == T::zero()
+        && pair.a.polygon().point_at(u) == pair.b.polygon().point_at(v);
+    let root = if is_shared {
+        Region::around(u, v, T::zero())
+    } else {
+        let anywhere = Region::around(middle.u, middle.v, T::one());
+        let at = converge(&pair, middle, &anywhere, Plane::tangent_at)?;
+        certify(&pair, &at)?.meeting.bounds
+    };
     let all = region.hull(&root);
     are_transversal(
         once((pair.a, all.u)),

@@ -4,13 +4,16 @@ use alloc::vec::Vec;
 
 use cci_audit::RootKind;
 
-use super::site::Spot;
-use super::{Basis, Claim, Verifier, VerifyError};
-use crate::intersection::{Intersection, Kind, Passage, Place};
+use super::site::contour_of;
+use super::{Basis, Verifier, VerifyError};
+use crate::curve::{Chain, CurveRef, Repr, SpanRef, SpanStore};
+use crate::intersection::{Intersections, Kind, Passage, Place};
 use crate::math::region::Interval;
-use crate::math::scalar::{Scalar, half, order};
+use crate::math::scalar::{Scalar, half, int, order};
 use crate::math::vector::add;
-use crate::solver::Solver;
+use crate::options::Options;
+use crate::pair::report::Goal;
+use crate::query::intersect::{Query, Workspace};
 
 /// A common point.
 pub(super) struct Common<H: Scalar, const D: usize> {
@@ -87,53 +90,71 @@ impl<H: Scalar, const D: usize> Verifier<H, D> {
         Some(points.chain(shared).chain(stops).collect())
     }
 
-    /// For a curve against itself, whether it goes nowhere between the two parameters.
-    fn is_one_place(&self, spot: &Spot<H, D>) -> bool {
-        let [first, second] = spot.contours[0];
-        let way = Interval::between(spot.u, spot.v);
-        self.b.is_none()
-            && first == second
-            && self.a.chain.contour(first).length(way) <= self.resolution
-    }
-
     fn solved_points(&self) -> Result<Vec<Common<H, D>>, VerifyError<H, D>> {
-        let mut solver = Solver::new();
-        solver.options.budget = self.budget;
-        let found = match &self.b {
-            Some(b) => solver.intersect(&self.a.curve, &b.curve),
-            None => solver.self_intersections(&self.a.curve),
+        let chains = self.chains().map(numbered);
+        let [a, b] = chains.each_ref().map(|chain| CurveRef(Repr::Chain(chain)));
+        let mut found = Intersections::new();
+        let mut query = Query {
+            options: Options {
+                budget: self.budget,
+                ..Options::new()
+            },
+            goal: Goal::All,
+            observer: None,
+            workspace: &mut Workspace::new(),
+            found: &mut found,
         };
-        let points = |result: &Intersection<H, D>| {
-            let (claim, meeting) = (Claim::<H, D>::from(result), result.meeting().copied());
-            let kind = result.kind();
-            let spots = self.spots(&claim).into_iter().flatten();
-            spots
-                .take(if meeting.is_some() { 1 } else { 2 })
-                .map(move |spot| {
-                    let address = |k: usize, t: H| {
-                        (
-                            spot.spans[k],
-                            self.chains()[k]
-                                .spans()
-                                .get(spot.spans[k])
-                                .range
-                                .fraction(t),
-                        )
-                    };
-                    let kind = match kind {
-                        Kind::Crossing => RootKind::Simple,
-                        Kind::Touch if self.is_one_place(&spot) => RootKind::Stop,
-                        Kind::Touch => RootKind::Multiple,
-                        Kind::Overlap => RootKind::Shared,
-                    };
-                    let passage = meeting.map_or(Passage::Unknown, |at| at.passage);
-                    self.common([address(0, spot.u), address(1, spot.v)], kind, passage)
-                })
+        match self.b {
+            Some(_) => query.pair(a, b),
+            None => query.self_intersections(a),
+        }
+        .map_err(VerifyError::Search)?;
+        let address = |k: usize, t: H| {
+            let span = chains[k]
+                .spans()
+                .count_early(|span| span.range.lo <= t)
+                .max(1)
+                - 1;
+            (span, chains[k].store.get(span).range.fraction(t))
         };
-        Ok(found
-            .map_err(VerifyError::Search)?
-            .iter()
-            .flat_map(points)
-            .collect())
+        // Whether a curve against itself goes nowhere between the two parameters.
+        let is_one_place = |u: H, v: H| {
+            let contour = chains[0].contour(contour_of(&chains[0], address(0, u).0));
+            self.b.is_none()
+                && contour.domain().contains(v)
+                && contour.length(Interval::between(u, v)) <= self.resolution
+        };
+        let mut points = Vec::new();
+        for result in found.iter() {
+            let kind = match result.kind() {
+                Kind::Crossing => RootKind::Simple,
+                Kind::Touch if is_one_place(result.u(), result.v()) => RootKind::Stop,
+                Kind::Touch => RootKind::Multiple,
+                Kind::Overlap => RootKind::Shared,
+            };
+            let passage = result.meeting().map_or(Passage::Unknown, |at| at.passage);
+            let places = [result.start()]
+                .into_iter()
+                .chain(result.overlap().map(|it| it.end));
+            points.extend(
+                places.map(|at| self.common([address(0, at.u), address(1, at.v)], kind, passage)),
+            );
+        }
+        Ok(points)
     }
+}
+
+/// The chain with a unit of parameter for each span, and one between contours, so that no parameter
+/// names two of them.
+fn numbered<H: Scalar, const D: usize>(chain: &Chain<H, D>) -> Chain<H, D> {
+    let mut store = SpanStore::new(chain.store.len());
+    for (index, span) in chain.spans().iter().enumerate() {
+        let lo = int::<H>(index + contour_of(chain, index));
+        store.push(SpanRef {
+            range: Interval::between(lo, lo + H::one()),
+            parameter_error: H::zero(),
+            ..span
+        });
+    }
+    Chain::new(store, chain.contours.clone())
 }

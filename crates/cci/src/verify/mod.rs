@@ -39,7 +39,7 @@ use alloc::vec::Vec;
 pub use claim::{Claim, Location, Statement};
 pub use outcome::{Basis, Deviation, Fault, Finding, Nature, Verification, VerifyError};
 
-use crate::curve::{AnyCurve, Chain, Curve, CurveRef, Sealed, Summary};
+use crate::curve::{Chain, Curve, CurveRef, Sealed, Summary};
 use crate::intersection::{Intersections, Meeting};
 use crate::math::scalar::{Scalar, cast, int, max};
 use crate::options::{DEFAULT_BUDGET, Options};
@@ -69,7 +69,8 @@ pub struct Verifier<H: Scalar, const D: usize> {
 /// A curve in `H`.
 #[derive(Clone, Debug)]
 struct Widened<H: Scalar, const D: usize> {
-    curve: AnyCurve<H, D>,
+    #[cfg(feature = "rug")]
+    curve: crate::curve::AnyCurve<H, D>,
     /// Its spans, with the joints of the original. Ends that met within the rounding of the narrow
     /// scalar may be apart in `H`; they stay joined, or the question would be another.
     chain: Chain<H, D>,
@@ -246,5 +247,9 @@ fn widened<T: Scalar, H: Scalar, const D: usize>(
         narrow.contours.clone(),
     );
     chain.closes_itself = narrow.closes_itself;
-    Ok(Widened { curve: wide, chain })
+    Ok(Widened {
+        #[cfg(feature = "rug")]
+        curve: wide,
+        chain,
+    })
 }

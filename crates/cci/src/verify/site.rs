@@ -43,7 +43,7 @@ pub(super) fn aligned<H: Scalar, const D: usize>(
     }
 }
 
-fn contour_of<H: Scalar, const D: usize>(chain: &Chain<H, D>, span: usize) -> usize {
+pub(super) fn contour_of<H: Scalar, const D: usize>(chain: &Chain<H, D>, span: usize) -> usize {
     (chain.contours).partition_point(|contour| contour.spans.end <= span)
 }
 
