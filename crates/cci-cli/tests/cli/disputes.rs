@@ -42,7 +42,6 @@ fn each_pair_has_the_right_kinds() {
     let answers = by_id(&pairs(fault("pairs.jsonl")).succeeded());
     let kinds = |id: &str| column(&answers[id]["intersections"], "kind");
     for id in [
-        "lost-overlap",
         "repeated-end",
         "repeated-end-at-cusp",
         "fold",
@@ -50,6 +49,8 @@ fn each_pair_has_the_right_kinds() {
     ] {
         assert_eq!(kinds(id), ["overlap"], "{id}");
     }
+    // The sides that follow the shared one cross.
+    assert_eq!(kinds("lost-overlap"), ["overlap", "crossing"]);
     assert!(kinds("retracted-handle").is_empty());
     assert_eq!(kinds("form-bezier"), kinds("form-path"));
     assert_eq!(kinds("hairpin"), ["crossing", "overlap"]);
