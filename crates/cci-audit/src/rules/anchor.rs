@@ -67,7 +67,7 @@ fn choices<W: Real>(
 pub(super) fn sort_into_stretches<W: Real>(
     question: &Question<W>,
     loose: &Cover<'_, W>,
-    judge: &dyn Fn(usize, Contents<W>, &mut Report<W>),
+    judge: impl Fn(usize, Contents<W>, &mut Report<W>),
     report: &mut Report<W>,
 ) -> Vec<Contents<W>> {
     let empty = |_| Contents {

@@ -43,7 +43,7 @@ pub fn audit<W: Real>(question: &Question<W>) -> Option<Report<W>> {
     let judge = |label, contents, report: &mut Report<W>| {
         Stretch::new(question, &loose, label, contents).judge(report);
     };
-    let contents = anchor::sort_into_stretches(question, &loose, &judge, &mut report);
+    let contents = anchor::sort_into_stretches(question, &loose, judge, &mut report);
     for (label, contents) in contents.into_iter().enumerate() {
         // A curve against itself has each stretch twice, mirrored.
         let [u, v] = loose.tiles[loose.parts[label][0]].best.place;
