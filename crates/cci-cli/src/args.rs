@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use cci::{Method, OptionError, Solver};
 use clap::{Args, Parser, ValueEnum, value_parser};
 
+use crate::input::{FillName, OperationName};
 use crate::output::Kind;
 use crate::precision::{MAX_BITS, Precision};
 
@@ -25,6 +26,9 @@ pub(crate) enum Command {
     /// Find where each pair of curves comes closest, with proved bounds on the distance
     #[command(after_help = CLOSEST_HELP)]
     Closest(ClosestArgs),
+    /// Take the union, intersection, difference or xor of each pair of filled shapes
+    #[command(after_help = COMBINE_HELP)]
+    Combine(CombineArgs),
     /// List every meeting between and within the shapes of an SVG file
     Drawing(DrawingArgs),
     /// Hold answers to the contract, by exact arithmetic (needs the `rug` feature)
@@ -47,6 +51,27 @@ Without "b", the question is where "a" meets itself."#;
 
 const CLOSEST_HELP: &str = r#"Input is that of `cci pairs`. A curve of one control point is a point:
   {"id": "p1", "a": {"points": [[0, 0], [1, 2], [2, 0]]}, "b": {"points": [[1, 3]]}}"#;
+
+const COMBINE_HELP: &str = r#"Input is that of `cci pairs`, with closed plane curves:
+  {"a": {"svg": "M0 0H2V2H0Z"}, "b": {"circle": {"centre": [2, 2], "radius": 1}}}
+A line may have its own "operation" and "fill". Without "b", a union removes the overlaps of "a".
+Without --json, each result is one line of SVG path data."#;
+
+#[derive(Args)]
+pub(crate) struct CombineArgs {
+    /// The pairs; standard input if absent or `-`
+    pub(crate) file: Option<PathBuf>,
+    /// Which points of the two shapes are kept
+    #[arg(long, value_enum, default_value_t = OperationName::Union)]
+    pub(crate) operation: OperationName,
+    /// Which points an outline fills
+    #[arg(long, value_enum, default_value_t = FillName::Nonzero)]
+    pub(crate) fill: FillName,
+    #[command(flatten)]
+    pub(crate) report: ReportArgs,
+    #[command(flatten)]
+    pub(crate) search: SearchArgs,
+}
 
 #[derive(Args)]
 pub(crate) struct PairsArgs {

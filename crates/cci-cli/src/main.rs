@@ -37,6 +37,7 @@ fn run() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Pairs(args) => commands::pairs::run(&args),
         Command::Closest(args) => commands::closest::run(&args),
+        Command::Combine(args) => commands::combine::run(&args),
         Command::Drawing(args) => commands::drawing::run(&args),
         #[cfg(feature = "rug")]
         Command::Verify(args) => commands::verify::run(&args),

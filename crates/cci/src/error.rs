@@ -4,6 +4,8 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
+use nalgebra::Point;
+
 use crate::approach::Approach;
 use crate::curve::CurveError;
 use crate::intersection::Intersection;
@@ -74,6 +76,12 @@ pub enum Error<T: Scalar, const D: usize> {
         /// The first unbroken part whose ends do not meet, counting from 0.
         subpath: usize,
     },
+    /// So many curves lie about one tolerance apart that merging them would move one by more than a
+    /// network allows. A smaller tolerance keeps them apart.
+    Unsettled {
+        /// A point of the crowd.
+        near: Point<T, D>,
+    },
 }
 
 impl<T: Scalar, const D: usize> Error<T, D> {
@@ -107,6 +115,11 @@ impl<T: Scalar, const D: usize> fmt::Display for Error<T, D> {
             Self::NonFinitePoint { axis } => {
                 write!(f, "coordinate {axis} of the point is not finite")
             }
+            Self::Unsettled { near } => write!(
+                f,
+                "the curves near {:?} are too crowded to be cut at this tolerance; try a smaller one",
+                near.coords.as_slice()
+            ),
             Self::Open { subpath } => write!(
                 f,
                 "the curve must be closed, but subpath {subpath} does not end where it starts"

@@ -27,10 +27,12 @@ pub use approach::{Approach, NearestPoint};
 #[cfg(feature = "rug")]
 pub use cci_mp::Mp;
 pub use curve::{
-    AnyCurve, ArcDirection, ArcShape, ArcSize, Bezier, Curve, CurveError, Ellipse, MAX_DEGREE,
-    Path, Ray, Span, Spline, SplineBuilder, Subpath,
+    AnyCurve, ArcDirection, ArcShape, ArcSize, Bezier, BoundingBox, Curve, CurveError, Ellipse,
+    MAX_DEGREE, Path, Ray, Span, Spline, SplineBuilder, Subpath,
 };
 pub use error::{Error, OptionError, Unfinished};
+#[cfg(feature = "geo-types")]
+pub use interop::GeoError;
 #[cfg(feature = "kurbo")]
 pub use interop::{KurboError, to_kurbo};
 pub use intersection::{
@@ -41,7 +43,7 @@ pub use math::scalar::Scalar;
 pub use nalgebra::{Point, SVector};
 pub use options::{DEFAULT_BUDGET, Method};
 pub use pair::report::{Fate, Visit};
-pub use query::cut::{Cut, CutPiece, Sharing};
+pub use query::network::{Cut, CutPiece, Edge, Faces, HalfEdge, Network, Sharing, Track, Walk};
 pub use query::winding::{Direction, Winding};
 pub use solver::distance::{closest, nearest};
 pub use solver::outline::{cut, winding};

@@ -1,6 +1,7 @@
 //! One module for each subcommand.
 
 pub(crate) mod closest;
+pub(crate) mod combine;
 pub(crate) mod drawing;
 #[cfg(feature = "rug")]
 mod exact;

@@ -7,12 +7,13 @@ use serde_json::value::RawValue;
 
 use super::tally::Tally;
 use crate::failure::Failure;
-use crate::input::{Pair, PairError, Source, Warnings};
+use crate::input::{Pair, PairError, Record, Source, Warnings};
 use crate::output::{self, Identified, Table};
 
 /// One record of the input.
 pub(super) struct Question<'a> {
     pub(super) pair: Result<Pair, PairError>,
+    pub(super) record: &'a Record,
     pub(super) line: usize,
     #[cfg_attr(not(feature = "rug"), expect(dead_code))]
     pub(super) id: Option<&'a RawValue>,
@@ -44,6 +45,7 @@ pub(super) fn answer_each<R: Reply>(
         let label = &output::label(id, index);
         let content = &answer(Question {
             pair,
+            record: &record,
             line,
             id,
             label,

@@ -5,6 +5,7 @@ use std::array::from_fn;
 use cci::{AnyCurve, CurveError, Path};
 
 use super::conic::Conic;
+use super::contours::Contours;
 use super::control::Control;
 use super::error::PairError;
 use super::json::{Object, Value};
@@ -16,7 +17,7 @@ use crate::precision::Precision;
 use crate::svg::{Outline, read_path_data};
 
 /// The members that say what kind a curve is.
-const KINDS: [&str; 9] = [
+const KINDS: [&str; 10] = [
     "svg",
     "points",
     "homogeneous_points",
@@ -26,6 +27,7 @@ const KINDS: [&str; 9] = [
     "polyline",
     "ray",
     "line",
+    "contours",
 ];
 
 pub(super) struct Description {
@@ -36,6 +38,7 @@ pub(super) struct Description {
 
 pub(super) enum Form {
     Control(Control),
+    Contours(Contours),
     Svg(Outline),
     Conic(Conic),
     Polyline(Polyline),
@@ -61,14 +64,14 @@ impl Description {
             return Err(PairError::NoCurve(name));
         };
         // Beside `svg` or `points`, a member such as `arc` may be the caller's own note, and a
-        // `line` number may stand beside any bounded curve.
+        // `line` number or `contours` may stand beside any bounded curve.
         let rival = match kind {
             "svg" => ["points", "weights", "knots"]
                 .into_iter()
                 .find(|it| curve.has(it)),
             "points" => None,
-            "ray" => kinds.next(),
-            _ => kinds.find(|&it| it != "line"),
+            "ray" => kinds.find(|&it| it != "contours"),
+            _ => kinds.find(|it| !["line", "contours"].contains(it)),
         };
         if let Some(rival) = rival {
             return Err(PairError::Both(name.into(), kind, rival));
@@ -87,6 +90,9 @@ impl Description {
                     warnings.not_closed(name);
                 }
                 (Form::Control(control), dimension)
+            }
+            "contours" => {
+                Contours::read(&curve, warnings).map(|(it, d)| (Form::Contours(it), d))?
             }
             _ => {
                 let inner = value.object(place)?;
@@ -114,6 +120,7 @@ impl Description {
         let curve = match &self.form {
             Form::Ray(_) => return Err(PairError::Unbounded(self.name)),
             Form::Control(control) => control.curve(),
+            Form::Contours(contours) => contours.path().map(Into::into),
             Form::Svg(outline) => (outline.paths().and_then(Path::compound))
                 .and_then(|path| in_dimension(&path.into())),
             Form::Conic(conic) => conic.spline().and_then(|it| in_dimension(&it.into())),

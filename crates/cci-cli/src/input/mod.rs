@@ -1,6 +1,7 @@
 //! From bytes to pairs: [`decode`] the text, cut it into [`records`], and read each as a [`pair`].
 
 mod conic;
+mod contours;
 mod control;
 mod damage;
 pub(crate) mod decode;
@@ -14,6 +15,7 @@ mod pair;
 mod polyline;
 mod ray;
 mod records;
+mod rules;
 mod source;
 #[cfg(feature = "rug")]
 mod stored;
@@ -26,8 +28,8 @@ pub(crate) use numbers::Dimension;
 #[cfg(feature = "rug")]
 pub(crate) use pair::Curves;
 pub(crate) use pair::Pair;
-#[cfg(feature = "rug")]
 pub(crate) use records::Record;
+pub(crate) use rules::{FillName, OperationName, Rules};
 pub(crate) use source::Source;
 #[cfg(feature = "rug")]
 pub(crate) use stored::{StoredAnswers, read_statements};

@@ -1,6 +1,6 @@
 //! One question: two curves, or one curve against itself.
 
-use cci::{AnyCurve, Intersections, Ray, Solver};
+use cci::{AnyCurve, CurveError, Intersections, Ray, Solver};
 
 use super::description::{Description, Form, names_a_curve};
 use super::error::PairError;
@@ -92,6 +92,15 @@ impl Pair {
             a: self.a.curve()?,
             b: self.b.as_ref().map(Description::curve).transpose()?,
         })
+    }
+
+    /// The outlines of two plane shapes. One that is absent, or has no segment, has no curve.
+    pub(crate) fn operands(&self) -> Result<[Vec<AnyCurve<f64, 2>>; 2], PairError> {
+        let curves = |outline: Option<&Description>| match outline.map(Description::curve) {
+            Some(Err(PairError::Curve(_, CurveError::Empty))) => Ok(Vec::new()),
+            curve => curve.into_iter().collect(),
+        };
+        Ok([curves(Some(&self.a))?, curves(self.b.as_ref())?])
     }
 
     /// Nothing unless one of two curves is a ray or a line.

@@ -45,6 +45,22 @@ impl Canvas {
         self.polyline(points, &format!(r#"stroke="{colour}" stroke-width="1.8""#));
     }
 
+    /// The inside of some closed polygons.
+    pub(super) fn region(
+        &mut self,
+        polygons: impl IntoIterator<Item: IntoIterator<Item = Point>>,
+        class: &str,
+    ) {
+        let data = String::from_iter(
+            polygons
+                .into_iter()
+                .map(|it| format!("M{}Z", coordinates(it))),
+        );
+        self.elements.push(format!(
+            r#"<path class="{class}" d="{data}" fill="{OVERLAP_COLOUR}"/>"#
+        ));
+    }
+
     /// The highlight that lies under an overlap.
     pub(super) fn band(&mut self, points: impl IntoIterator<Item = Point>, class: &str) {
         self.polyline(
@@ -109,13 +125,9 @@ impl Canvas {
     }
 
     fn polyline(&mut self, points: impl IntoIterator<Item = Point>, paint: &str) {
-        let points: Vec<_> = points
-            .into_iter()
-            .map(|Point { x, y }| format!("{x:.2},{y:.2}"))
-            .collect();
+        let points = coordinates(points);
         self.elements.push(format!(
-            r#"<polyline points="{}" fill="none" {paint}/>"#,
-            points.join(" ")
+            r#"<polyline points="{points}" fill="none" {paint}/>"#
         ));
     }
 
@@ -128,4 +140,11 @@ impl Canvas {
             r#"<text x="{x:.2}" y="{y:.2}" {paint}>{text}</text>"#
         ));
     }
+}
+
+fn coordinates(points: impl IntoIterator<Item = Point>) -> String {
+    let pairs = points
+        .into_iter()
+        .map(|Point { x, y }| format!("{x:.2},{y:.2}"));
+    Vec::from_iter(pairs).join(" ")
 }

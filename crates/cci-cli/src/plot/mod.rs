@@ -3,6 +3,7 @@
 mod approach;
 mod canvas;
 mod scene;
+mod shape;
 mod square;
 mod view;
 
@@ -40,6 +41,7 @@ pub(crate) struct Plot {
     has_pairs: bool,
     has_boxes: bool,
     has_approaches: bool,
+    has_shapes: bool,
 }
 
 impl Plot {
@@ -61,6 +63,7 @@ impl Plot {
             has_pairs: false,
             has_boxes: false,
             has_approaches: false,
+            has_shapes: false,
         }))
     }
 
@@ -170,6 +173,12 @@ impl Plot {
             for (name, colour) in ["a", "b"].into_iter().zip(CURVE_COLOURS) {
                 entry(name, &|canvas, at| canvas.curve(dash(at), colour));
             }
+        }
+        if self.has_shapes {
+            let corners = [(-6.0, -6.0), (6.0, -6.0), (6.0, 6.0), (-6.0, 6.0)];
+            return entry("result", &|canvas, at| {
+                canvas.region([corners.map(|it| at + it)], "key")
+            });
         }
         if self.has_approaches {
             return entry("closest approach", &|canvas, at| {

@@ -61,6 +61,8 @@ pub(super) struct Mark {
 pub(crate) struct Scene {
     pub(super) strokes: Vec<Stroke>,
     pub(super) overlaps: Vec<Vec<Position>>,
+    /// The contours of a filled shape.
+    pub(super) filled: Vec<Vec<Position>>,
     pub(super) marks: Vec<Mark>,
     /// The two points of a closest approach.
     pub(super) link: Option<[Position; 2]>,
@@ -105,6 +107,7 @@ impl Scene {
         Self {
             strokes,
             overlaps: Vec::new(),
+            filled: Vec::new(),
             marks: Vec::new(),
             link: None,
             extent,
@@ -134,6 +137,11 @@ impl Scene {
                 });
             }
         }
+    }
+
+    pub(super) fn fill(&mut self, contours: &[impl Curve<f64, 2>]) {
+        let lines = |contour| polylines(contour, Curve::domain(contour), self.flatness);
+        self.filled = contours.iter().flat_map(lines).collect();
     }
 
     /// Height over width.

@@ -63,6 +63,12 @@ pub(super) fn draw(canvas: &mut Canvas, frame: Rect, scene: &Scene, projection: 
     };
 
     canvas.frame(frame);
+    if !scene.filled.is_empty() {
+        canvas.region(
+            scene.filled.iter().map(|contour| contour.iter().map(place)),
+            "result",
+        );
+    }
     for overlap in &scene.overlaps {
         canvas.band(overlap.iter().map(place), Kind::Overlap.name());
     }

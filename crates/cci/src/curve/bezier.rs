@@ -162,7 +162,7 @@ impl<T: Scalar, const D: usize> Bezier<T, D> {
 
     /// The segment between two finite points.
     #[inline]
-    pub(super) fn line(from: [T; D], to: [T; D]) -> Self {
+    pub(crate) fn line(from: [T; D], to: [T; D]) -> Self {
         Self::from_polygon(ControlPolygon {
             points: Points::from_buf_and_len([from, to, to, to], 2),
             weights: Weights::new(),

@@ -32,6 +32,14 @@ impl<T: Scalar, const D: usize> Definition<T, D> {
         })
     }
 
+    /// The same curve with its parameter negated, which is exact.
+    pub(super) fn reversed(mut self) -> Self {
+        self.knots.reverse();
+        self.knots.iter_mut().for_each(|knot| *knot = -*knot);
+        self.control.reverse();
+        self
+    }
+
     pub(super) fn chain(&self) -> Result<Chain<T, D>, CurveError> {
         let (degree, knots) = (self.degree, &self.knots);
         let lasts = (degree..self.control.points.len()).filter(|&i| knots[i] < knots[i + 1]);

@@ -11,6 +11,7 @@ mod error;
 mod expansion;
 mod interface;
 mod knots;
+mod measure;
 mod part;
 mod path;
 mod ray;
@@ -27,6 +28,8 @@ pub use error::{CurveError, MAX_DEGREE};
 pub(crate) use expansion::Expansion;
 pub use interface::Curve;
 pub(crate) use interface::Sealed;
+pub use measure::BoundingBox;
+pub(crate) use measure::area_beside_chord;
 pub(crate) use part::Part;
 pub use path::{AnyCurve, Path, Subpath};
 pub use ray::Ray;
@@ -35,6 +38,6 @@ pub use spline::Spline;
 pub(crate) use store::Assembly;
 pub use store::Span;
 pub(crate) use store::{
-    Address, Chain, Contour, ContourRef, Position, Section, SpanList, SpanRef, SpanStore, Summary,
+    Chain, Contour, ContourRef, Position, Section, SpanList, SpanRef, SpanStore, Summary,
 };
 pub(crate) use view::{CurveRef, Repr};

@@ -147,6 +147,28 @@ impl<T: Scalar, const D: usize> Path<T, D> {
         })
     }
 
+    /// The same path, run from its end to its start. With n segments, its point at t is this one's at n − t.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        let mut assembly = Assembly::new(self.chain().store.len());
+        let ended = self.contours().iter().rev().try_for_each(|contour| {
+            for segment in Vec::from_iter(self.segments_of(contour)).into_iter().rev() {
+                Self::add(
+                    &mut assembly,
+                    match segment {
+                        AnyCurve::Bezier(curve) => curve.reversed().into(),
+                        AnyCurve::Spline(curve) => {
+                            Spline::defined_by(curve.definition.reversed())?.into()
+                        }
+                        AnyCurve::Path(path) => path.reversed().into(),
+                    },
+                );
+            }
+            assembly.end(contour.closed, T::infinity())
+        });
+        (ended.and_then(|()| Self::new(assembly))).expect("the same segments made a path before")
+    }
+
     /// The path with `map` applied to each control point; see [`Bezier::map_points`].
     ///
     /// # Errors

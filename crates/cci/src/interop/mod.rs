@@ -2,6 +2,8 @@
 
 #[cfg(feature = "kurbo")]
 mod approximate;
+#[cfg(feature = "geo-types")]
+mod geo;
 #[cfg(feature = "kurbo")]
 mod kurbo;
 #[cfg(feature = "serde")]
@@ -9,5 +11,7 @@ mod serde;
 
 #[cfg(feature = "kurbo")]
 pub use approximate::to_kurbo;
+#[cfg(feature = "geo-types")]
+pub use geo::GeoError;
 #[cfg(feature = "kurbo")]
 pub use kurbo::KurboError;

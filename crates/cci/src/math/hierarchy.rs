@@ -42,6 +42,14 @@ pub(crate) fn arrange<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) {
     }
 }
 
+/// [Arranges](arrange) some items, and returns the inner nodes over them.
+pub(crate) fn arranged<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) -> Vec<Bounds<T, D>> {
+    let mut nodes = Vec::with_capacity(items.len());
+    arrange(items);
+    build(items, &mut nodes);
+    nodes
+}
+
 /// One step of [`arrange`]. Both corners count as coordinates, which parts large boxes from small.
 pub(crate) fn halve<T: Scalar, const D: usize>(items: &mut [Item<T, D>]) -> [&mut [Item<T, D>]; 2] {
     // The axis affects only speed, so a sample will do.
@@ -216,6 +224,18 @@ impl<'a, T: Scalar, const D: usize, Leaf: Bounded<T, D>> Hierarchy<'a, T, D, Lea
         }
         let (halves, first) = (tree.halves(), usize::from(way[0] > way[1]));
         (self.find(halves[first], way, pass)).or_else(|| self.find(halves[1 - first], way, pass))
+    }
+
+    /// Visits each leaf that meets a box.
+    pub(crate) fn for_each_meeting(&self, bounds: &Bounds<T, D>, visit: &mut dyn FnMut(&Leaf)) {
+        let mut pending = smallvec::SmallVec::<[Subtree; 32]>::from_elem(self.root(), 1);
+        while let Some(tree) = pending.pop() {
+            match self.bounds(tree).is_near(bounds, T::zero()) {
+                true if tree.is_leaf() => visit(&self.leaves[tree.start]),
+                true => pending.extend(tree.halves()),
+                false => {}
+            }
+        }
     }
 
     /// Shows `enter` a subtree of this hierarchy and one of `other`, and their parts for as long as

@@ -160,6 +160,17 @@ impl<T: Scalar, const D: usize> Frame<T, D> {
         curve
     }
 
+    /// A copy of `curve`, which is in working coordinates, in the curves' own.
+    #[inline]
+    pub(crate) fn restored(&self, curve: BezierRef<'_, T, D>) -> Bezier<T, D> {
+        if self.is_identity {
+            return curve.owned();
+        }
+        let mut polygon = curve.polygon.owned();
+        (polygon.points.iter_mut()).for_each(|point| *point = self.restored_point(*point));
+        Bezier::from_polygon(polygon)
+    }
+
     /// Overwrites `out` with `curve` in working coordinates.
     #[inline(never)]
     pub(crate) fn load(&self, curve: &Bezier<T, D>, out: &mut Bezier<T, D>) {

@@ -3,22 +3,22 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::curve::SpanRef;
 use crate::curve::control_polygon::PolygonRef;
+use crate::curve::{SpanList, SpanRef};
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, ratio};
 use crate::math::vector::{Each, add, divide, dot, sub, taxicab};
 use crate::pair::rail::{Rail, rail_slope, unit};
 
 /// A part of a curve that is nearly straight, or no longer than the tolerance.
-pub(crate) struct StraightPart<T, const D: usize> {
-    pub(crate) range: Interval<T>,
+struct StraightPart<T, const D: usize> {
+    range: Interval<T>,
     /// The direction of its chord, if it is longer than the tolerance.
     heading: Option<[T; D]>,
 }
 
 /// Halves `range` until no part has a slope above `steepest` against its own chord.
-pub(crate) fn straight_parts<T: Scalar, const D: usize>(
+fn straight_parts<T: Scalar, const D: usize>(
     span: &SpanRef<'_, T, D>,
     range: Interval<T>,
     steepest: T,
@@ -81,6 +81,35 @@ pub(crate) fn is_simple_joint<T: Scalar, const D: usize>(
     // If the chords cancel, or one is nothing, there is no heading.
     dot(heading, heading) > T::epsilon()
         && polygons.iter().all(|polygon| polygon.legs().all(is_along))
+}
+
+/// Whether every leg of these consecutive spans is within the simple slope of their chord; see
+/// "Simple run".
+pub(crate) fn is_simple_run<T: Scalar, const D: usize>(spans: SpanList<'_, T, D>) -> bool {
+    let points = spans.points();
+    let heading = unit(sub(points[points.len() - 1], points[0]));
+    let steepest = T::one() + simple_slope::<T>() * simple_slope();
+    let is_along = |from: [T; D], to: [T; D]| {
+        let (leg, along) = (sub(to, from), dot(sub(to, from), heading));
+        along * along.abs() * steepest >= dot(leg, leg)
+    };
+    if spans.are_plain() {
+        return points.windows(2).all(|ends| is_along(ends[0], ends[1]));
+    }
+    // A span's first leg starts where the last span ended, so that gaps at joints cannot add up.
+    let mut from = points[0];
+    spans.iter().all(|span| {
+        (span.points()[1..].iter()).all(|&to| is_along(core::mem::replace(&mut from, to), to))
+    })
+}
+
+/// The curve in such pieces.
+pub(crate) fn simple_parts<T: Scalar, const D: usize>(
+    span: &SpanRef<'_, T, D>,
+    tolerance: T,
+) -> impl Iterator<Item = Interval<T>> {
+    let parts = move |arc| straight_parts(span, arc, simple_slope(), tolerance);
+    (arcs(span, tolerance).into_iter().flat_map(parts)).map(|part| part.range)
 }
 
 /// The intervals between the ends of the curve and the points at which it turns back within the

@@ -1,7 +1,7 @@
 //! Each kind of query, from checked curves to its answer.
 
-pub(crate) mod cut;
 pub(crate) mod distance;
 pub(crate) mod intersect;
+pub(crate) mod network;
 pub(crate) mod ray;
 pub(crate) mod winding;

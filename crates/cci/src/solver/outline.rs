@@ -1,4 +1,4 @@
-//! The entry points for working with outlines: sides, and cutting.
+//! The entry points for working with outlines: sides, networks and cuts.
 
 use alloc::vec::Vec;
 
@@ -10,7 +10,8 @@ use crate::error::Error;
 use crate::intersection::Intersections;
 use crate::math::scalar::Scalar;
 use crate::options::Options;
-use crate::query::cut::{self, Cut};
+use crate::pair::report::Goal;
+use crate::query::network::{self, Cut, Network};
 use crate::query::winding::{self, Direction, Winding};
 
 /// How often a closed plane curve goes round `point`, summed over its subpaths.
@@ -54,7 +55,7 @@ pub fn winding<T: Scalar>(
 /// ```
 ///
 /// # Errors
-/// As for [`intersect`](crate::intersect).
+/// As for [`Solver::network`].
 pub fn cut<T: Scalar, const D: usize>(
     a: &impl Curve<T, D>,
     b: &impl Curve<T, D>,
@@ -66,14 +67,42 @@ impl<T: Scalar, const D: usize> Solver<T, D> {
     /// Like [`cut`](crate::cut), with this solver's options.
     ///
     /// # Errors
-    /// As for [`Solver::intersect`].
+    /// As for [`Solver::network`].
     pub fn cut(
         &mut self,
         a: &impl Curve<T, D>,
         b: &impl Curve<T, D>,
     ) -> Result<Cut<T, D>, Error<T, D>> {
-        let found = self.intersect(a, b)?;
-        Ok(cut::cut([a.curve_ref(), b.curve_ref()], found)?)
+        network::cut([a.curve_ref(), b.curve_ref()], self.query(Goal::All, None))
+    }
+
+    /// Cuts any number of curves wherever they meet each other or themselves.
+    ///
+    /// With τ the tolerance, which is one for all the curves:
+    ///
+    /// - Edges meet only at vertices, and end at them bit for bit. None is a point.
+    /// - A stretch that curves share is one edge, which lists them all.
+    /// - Each subpath is a walk along edges, and stays within 16τ of them.
+    /// - Places within τ of each other are one vertex. A joint moves only if it is merged with another.
+    ///
+    /// ```
+    /// use cci::{Path, Solver};
+    ///
+    /// let bar = Path::<f64, 2>::polyline([[0.0, 0.0], [4.0, 0.0]])?;
+    /// let hook = Path::polyline([[1.0, -1.0], [1.0, 1.0], [2.0, 0.0], [3.0, 0.0]])?;
+    /// let network = Solver::new().network(&[bar, hook])?;
+    /// assert_eq!((network.vertices().len(), network.edges().len()), (7, 7));
+    /// let shared = network.edges().find(|edge| edge.tracks().count() == 2).unwrap();
+    /// assert_eq!(shared.inside(), [2.5, 0.0].into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Unsettled`] where curves are too crowded for the tolerance, or as for
+    /// [`Solver::intersect`] on two of their pieces.
+    pub fn network(&mut self, curves: &[impl Curve<T, D>]) -> Result<Network<T, D>, Error<T, D>> {
+        let curves = Vec::from_iter(curves.iter().map(|curve| curve.curve_ref()));
+        network::network(&curves, self.query(Goal::All, None))
     }
 }
 

@@ -11,7 +11,6 @@ mod span;
 mod spans;
 mod summary;
 
-pub(crate) use address::Address;
 pub(in crate::curve) use assembly::Assembled;
 pub(crate) use assembly::Assembly;
 pub(crate) use chain::Chain;

@@ -162,6 +162,22 @@ impl<T: Scalar, const D: usize> SpanStore<T, D> {
         }
     }
 
+    /// Adds a curve as the next segment of a path.
+    #[inline]
+    pub(crate) fn push_exact(&mut self, curve: BezierRef<'_, T, D>) {
+        let Details {
+            range,
+            error,
+            parameter_error,
+        } = Details::plain(self.len());
+        self.push(SpanRef {
+            curve,
+            range,
+            error,
+            parameter_error,
+        });
+    }
+
     /// Raises the error of a span to at least this.
     pub(crate) fn raise_error(&mut self, index: usize, error: T) {
         if error > self.get(index).error {

@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 
-use super::simple_run::is_simple_run;
 use super::state::Query;
 use crate::broad_phase::{Client, Next, Pairing, near_pairs, reach};
 use crate::curve::{ContourRef, Position, Section, SpanList, SpanRef};
@@ -18,7 +17,7 @@ use crate::pair::cell::{Cell, cover_gap, widest_gap};
 use crate::pair::contours::ContourPair;
 use crate::pair::order::Order;
 use crate::pair::report::{Fate, Goal, Observer, Report, Visit};
-use crate::pair::turning::is_simple_joint;
+use crate::pair::turning::{is_simple_joint, is_simple_run};
 use crate::search::{self, BATCH, Ends, Job, formula};
 
 /// More spans than this in a row, each shorter than the tolerance, are worth clustering.

@@ -7,7 +7,6 @@ mod copy;
 mod part;
 mod self_intersections;
 mod short;
-mod simple_run;
 mod single;
 mod state;
 #[cfg(test)]

@@ -16,7 +16,7 @@ use crate::options::Method;
 use crate::pair::Pair;
 use crate::pair::frame::{self, Frame};
 use crate::pair::order::Order;
-use crate::pair::turning::{arcs, is_straight, simple_slope, straight_parts};
+use crate::pair::turning::{is_straight, simple_parts, simple_slope};
 use crate::search::cubic_loop;
 
 impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
@@ -131,18 +131,16 @@ fn simplified<T: Scalar, const D: usize>(
                 spans.push(span);
                 continue;
             }
-            for arc in arcs(&span, tolerance) {
-                for part in straight_parts(&span, arc, simple_slope(), tolerance) {
-                    spans.push(SpanRef {
-                        curve: Bezier::from_polygon(span.polygon().section(part.range)).view(),
-                        range: Interval {
-                            lo: span.range.at(part.range.lo),
-                            hi: span.range.at(part.range.hi),
-                        },
-                        error: span.section_error(),
-                        parameter_error: span.parameter_error + span.range.parameter_error(),
-                    });
-                }
+            for part in simple_parts(&span, tolerance) {
+                spans.push(SpanRef {
+                    curve: Bezier::from_polygon(span.polygon().section(part)).view(),
+                    range: Interval {
+                        lo: span.range.at(part.lo),
+                        hi: span.range.at(part.hi),
+                    },
+                    error: span.section_error(),
+                    parameter_error: span.parameter_error + span.range.parameter_error(),
+                });
             }
         }
         contours.push(Contour {
