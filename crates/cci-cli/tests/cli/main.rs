@@ -1,6 +1,7 @@
 //! The `cci` binary, run as users run it.
 
 mod closest;
+mod combine;
 mod disputes;
 mod drawing;
 mod drawing_doubts;

@@ -173,3 +173,36 @@ mod with_serde {
         }
     }
 }
+
+#[cfg(feature = "geo-types")]
+mod with_geo_types {
+    use cci::{Bezier, GeoError, Path};
+    use geo_types::{LineString, MultiLineString, Polygon};
+
+    #[test]
+    fn a_hole_runs_clockwise_however_it_was_given() {
+        let ring = |lo: f64, hi| LineString::from(vec![(lo, lo), (lo, hi), (hi, hi), (hi, lo)]);
+        let path = Path::try_from(&Polygon::new(ring(0.0, 3.0), vec![ring(1.0, 2.0)])).unwrap();
+        assert_eq!(path.signed_area(), 8.0);
+        assert_eq!(LineString::try_from(&path), Err(GeoError::Broken));
+        assert_eq!(
+            Path::try_from(&MultiLineString::try_from(&path).unwrap()),
+            Ok(path)
+        );
+    }
+
+    #[test]
+    fn only_lines_convert() {
+        let line = LineString::from(vec![(0.0, 0.0), (1.0, 2.0), (3.0, 1.0)]);
+        assert_eq!(
+            LineString::try_from(&Path::try_from(&line).unwrap()),
+            Ok(line)
+        );
+        let arch = Path::open([Bezier::new([[0.0, 0.0], [1.0, 2.0], [2.0, 0.0]]).unwrap()]);
+        assert_eq!(
+            LineString::try_from(&arch.unwrap()),
+            Err(GeoError::Curved { subpath: 0 })
+        );
+        assert!(Path::try_from(&LineString::<f64>::new(Vec::new())).is_err());
+    }
+}

@@ -141,15 +141,19 @@ impl<T: Scalar, const D: usize> Round<'_, '_, T, D> {
         query: &mut Query<'_, '_, T, D>,
     ) -> Result<(), Error<T, D>> {
         let [a, b] = pair.map(|link| self.graph.curve(link).curve.owned());
-        query.pair(CurveRef(Repr::Single(&a)), CurveRef(Repr::Single(&b)))?;
+        let [a, b] = [&a, &b].map(|curve| CurveRef(Repr::Single(curve)));
+        query.options.tolerance = self.graph.frame.tolerance;
+        query.pair(a, b)?;
+        let (changes, mut has_touch) = (self.splits.len() + self.welds.len(), false);
         for result in query.found.iter() {
+            has_touch |= matches!(result, Intersection::Touch(_));
             let is_clear = matches!(result, Intersection::Crossing(at) if self.is_clear(pair, at));
             pair.into_iter()
                 .for_each(|link| self.graph.link_mut(link).is_hugged |= !is_clear);
             match (self.shared_ends(pair, result), result) {
                 ([true, true], _) => {
                     self.graph.merge(pair);
-                    break;
+                    return Ok(());
                 }
                 (are_shared, Intersection::Overlap(overlap)) => {
                     self.overlap(pair, overlap, are_shared)
@@ -158,6 +162,19 @@ impl<T: Scalar, const D: usize> Round<'_, '_, T, D> {
                 (_, Intersection::Touch(at)) if at.gap > self.graph.frame.tolerance => {}
                 ([false, false], _) => self.meet(pair, result.start()),
                 _ => {}
+            }
+        }
+        // A touch at a shared vertex can be long, and hide crossings.
+        let is_unchanged = changes == self.splits.len() + self.welds.len();
+        if has_touch && is_unchanged && self.graph.resolution < self.graph.frame.tolerance {
+            query.options.tolerance = self.graph.resolution;
+            query.pair(a, b)?;
+            for result in query.found.iter() {
+                if self.shared_ends(pair, result) == [false; 2]
+                    && !self.is_beside_shared_end(pair, result.start())
+                {
+                    self.meet(pair, result.start());
+                }
             }
         }
         Ok(())
@@ -175,12 +192,20 @@ impl<T: Scalar, const D: usize> Round<'_, '_, T, D> {
                         at.bounds.contains(int(side), int(other))
                     }
                     Intersection::Overlap(overlap) => {
-                        let end = [overlap.start, overlap.end][side].point.into();
-                        distance(end, self.graph.point(ours[side]))
-                            <= self.graph.tolerances(LEEWAY / 2)
+                        self.is_beside(ours[side], [overlap.start, overlap.end][side])
                     }
                 })
         })
+    }
+
+    fn is_beside(&self, vertex: Id, place: Place<T, D>) -> bool {
+        distance(place.point.into(), self.graph.point(vertex)) <= self.graph.tolerances(LEEWAY / 2)
+    }
+
+    fn is_beside_shared_end(&self, pair: [Id; 2], place: Place<T, D>) -> bool {
+        let [ours, theirs] = pair.each(|link| self.graph.link(link).ends);
+        ours.into_iter()
+            .any(|end| theirs.contains(&end) && self.is_beside(end, place))
     }
 
     /// Gives an overlap a vertex at each end that lacks one. A short one is a single place.

@@ -86,6 +86,8 @@ pub(super) struct Vertex<T, const D: usize> {
 /// Everything is in working coordinates.
 pub(super) struct Graph<'a, T: Scalar, const D: usize> {
     pub(super) frame: Frame<T, D>,
+    /// The default tolerance.
+    pub(super) resolution: T,
     pub(super) vertices: Vec<Vertex<T, D>>,
     pub(super) links: Vec<Link>,
     /// The curve of each link. Its ends are the link's vertices, bit for bit.

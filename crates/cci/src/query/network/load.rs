@@ -41,8 +41,17 @@ impl<'a, T: Scalar, const D: usize> Graph<'a, T, D> {
         let spans: usize = curves.iter().map(|curve| curve.span_list().len()).sum();
         // Some room for cuts, so that a few do not cost a copy of everything.
         let room = spans + spans / 8 + 32;
+        let (frame, least) = (
+            Frame::new(&all, &all, tolerance),
+            frame::tolerance(&all, &all, T::zero()),
+        );
         let mut graph = Self {
-            frame: Frame::new(&all, &all, tolerance),
+            frame,
+            resolution: if least < tolerance {
+                frame.tolerance * (least / tolerance)
+            } else {
+                frame.tolerance
+            },
             vertices: Vec::with_capacity(room),
             links: Vec::with_capacity(room),
             curves: SpanStore::new(room),

@@ -18,7 +18,6 @@ impl<T: Scalar, const D: usize> Graph<'_, T, D> {
         if query.options.method != Method::Auto {
             return Err(Error::Unsupported);
         }
-        query.options.tolerance = self.frame.tolerance;
         // A contour that returns to its vertices, as one that stands still does, has more links than those.
         let mut may_have_copies = self.links.len() > self.vertices.len();
         for rounds_left in (0..self.links.len() + SPARE_ROUNDS).rev() {

@@ -18,6 +18,10 @@ every_scalar!(
     branches_through_one_point_share_a_vertex,
     polygons_on_a_grid_lose_no_length,
     a_tolerance_closes_gaps,
+    subpaths_that_meet_are_cut_apart,
+    copies_a_few_tolerances_apart_leave_no_crossing_and_no_point,
+    an_overlap_ends_at_a_shared_corner,
+    crossings_a_rounding_apart_are_one_point,
 );
 
 const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]];
@@ -225,4 +229,83 @@ fn a_tolerance_closes_gaps<T: Real>() {
         .unwrap();
     assert_eq!([cut.a.len(), cut.b.len()], [2, 1]);
     assert_eq!(ends(&cut.a[0])[1], ends(&cut.b[0])[0]);
+}
+
+fn subpaths_that_meet_are_cut_apart<T: Real>() {
+    let squares = [
+        [[1.0, 1.0], [1.0, 0.0], [2.0, 0.0], [2.0, 1.0]],
+        [[1.0, 1.0], [1.0, 2.0], [0.0, 2.0], [0.0, 1.0]],
+    ];
+    let a = Path::compound(squares.map(|corners| polygon::<T>(&corners))).unwrap();
+    let pieces = cut(
+        &a,
+        &polygon(&[[1.0, 1.0], [2.0, 1.0], [2.0, 2.0], [1.0, 2.0]]),
+    )
+    .a;
+    assert_eq!(sharing(&pieces), [Alone, Against, Against, Alone]);
+    assert_eq!(segments(&pieces), [3, 1, 1, 3]);
+
+    let halves = Path::compound([0.0, 1.0].map(|x| polyline::<T>(&[[x, 0.0], [x + 1.0, 0.0]])));
+    let pieces = cut(&halves.unwrap(), &polyline(&[[0.0, 0.0], [2.0, 0.0]])).b;
+    assert_eq!(sharing(&pieces), [Along, Along]);
+    assert_eq!(ends(&pieces[0])[1], [T::one(), T::zero()].into());
+}
+
+fn copies_a_few_tolerances_apart_leave_no_crossing_and_no_point<T: Real>() {
+    let step = [
+        [0.0, 0.0],
+        [1.0, 0.0],
+        [1.0, 1.0],
+        [2.0, 1.0],
+        [2.0, 2.0],
+        [0.0, 2.0],
+    ];
+    let square = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+    for (corners, [dx, dy]) in [(&step[..], [-0.0018, -0.0034]), (&square, [0.0012, 0.0005])] {
+        let moved = Vec::from_iter(corners.iter().map(|[x, y]| [x + dx, y + dy]));
+        let mut solver = Solver::<T, 2>::new().with_tolerance(num(1e-3)).unwrap();
+        let Cut { a, b, .. } = solver.cut(&polygon(corners), &polygon(&moved)).unwrap();
+        for piece in a.iter().chain(&b) {
+            let bounds = piece.path.bounding_box();
+            assert_ne!(bounds.min, bounds.max);
+        }
+        for p in a.iter().filter(|piece| piece.sharing == Alone) {
+            for q in b.iter().filter(|piece| piece.sharing == Alone) {
+                for hit in cci::intersect(&p.path, &q.path).unwrap().iter() {
+                    let is_there = |end: Point<T, 2>| {
+                        (end[0] - hit.point()[0]).hypot(end[1] - hit.point()[1]) < num(1e-4)
+                    };
+                    assert!(
+                        ends(p).into_iter().any(is_there) && ends(q).into_iter().any(is_there),
+                        "{hit:?}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+fn an_overlap_ends_at_a_shared_corner<T: Real>() {
+    let corner = [1090.136, 2112.0];
+    let a = polyline::<T>(&[[806.736, 2112.0], corner, [996.104, 1555.872]]);
+    let b = polyline::<T>(&[[493.88, 2112.0], corner, [1046.072, 1847.616]]);
+    let Cut { a, b, .. } = cut(&a, &b);
+    for pieces in [a, b] {
+        let shared = Vec::from_iter(pieces.iter().filter(|piece| piece.sharing == Along));
+        assert_eq!(shared.len(), 1);
+        // In `f32`, the lines that follow are within the tolerance of each other for a long way.
+        assert!(
+            T::epsilon() > num(f64::EPSILON) || ends(shared[0])[1] == corner.map(num::<T>).into()
+        );
+    }
+}
+
+fn crossings_a_rounding_apart_are_one_point<T: Real>() {
+    let (zero, one, two) = (T::zero(), T::one(), num::<T>(2.0));
+    let rising = Path::polyline([[zero, zero], [one, one + T::epsilon()], [two, two]]);
+    let falling = Path::polyline([[zero, two], [one - T::epsilon() / two, one], [two, zero]]);
+    let cross = Path::compound([rising.unwrap(), falling.unwrap()]).unwrap();
+    let Cut { a, b, .. } = cut(&cross, &cross);
+    assert_eq!([a.len(), b.len()], [4, 4]);
+    assert_eq!(ends(&a[0])[1], ends(&a[2])[1]);
 }
