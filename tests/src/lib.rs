@@ -8,3 +8,7 @@ struct ReadmeExample;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/queries.md")]
 struct QueryExamples;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/networks.md")]
+struct NetworkExamples;

@@ -6,6 +6,7 @@ mod glyphs;
 mod pairs;
 mod paths;
 mod table;
+mod unions;
 
 use cci_benches::{Contender, PAIRS, Pair, bezier, built, count, disjoint, meeting, over, uniform};
 use curvo::prelude::{Intersects, NurbsCurve2D, NurbsCurve3D};
@@ -108,5 +109,6 @@ fn main() {
     );
     pairs::rows();
     paths::rows();
+    unions::rows();
     distances::rows();
 }

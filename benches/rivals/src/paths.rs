@@ -18,7 +18,7 @@ pub fn rows() {
     nurbs(50);
 }
 
-fn once<'a>(
+pub(crate) fn once<'a>(
     workload: &str,
     rival: &str,
     ours: impl FnMut() -> usize + 'a,
@@ -77,8 +77,8 @@ fn segments(size: usize) {
     );
 }
 
-fn outlines(cubics: usize) {
-    let [a, b] = gears(3 * cubics).map(|corners| {
+pub(crate) fn curved_gears(cubics: usize) -> [BezPath; 2] {
+    gears(3 * cubics).map(|corners| {
         let mut points: Vec<_> = corners.iter().map(|&[x, y]| (x, y)).collect();
         let mut path = BezPath::new();
         path.move_to(points[0]);
@@ -88,7 +88,11 @@ fn outlines(cubics: usize) {
             .for_each(|p| path.curve_to(p[0], p[1], p[2]));
         path.close_path();
         path
-    });
+    })
+}
+
+fn outlines(cubics: usize) {
+    let [a, b] = curved_gears(cubics);
     once(
         &format!("two kurbo outlines of {cubics} cubics"),
         "linesweeper (a whole union)",
