@@ -1,16 +1,22 @@
-//! Reads an equation such as `sin(3 * (x + y)) - y^2`, in the unknowns x and y.
+//! Reads an equation such as `sin(3 * (x + y)) - y^2`.
 
 use cci::Scalar;
 use kanto::Expr;
 
 struct Parser<'s, 't, T> {
     rest: &'s str,
-    unknowns: [Expr<'t, T>; 2],
+    names: &'s [&'s str],
+    unknowns: &'s [Expr<'t, T>],
 }
 
-pub(crate) fn parse<'t, T: Scalar>(text: &str, unknowns: [Expr<'t, T>; 2]) -> Expr<'t, T> {
+pub(crate) fn parse<'t, T: Scalar>(
+    text: &str,
+    names: &[&str],
+    unknowns: &[Expr<'t, T>],
+) -> Expr<'t, T> {
     let mut parser = Parser {
         rest: text,
+        names,
         unknowns,
     };
     let value = parser.sum();
@@ -68,6 +74,7 @@ impl<'s, 't, T: Scalar> Parser<'s, 't, T> {
         if self.take('-') {
             return -self.power();
         }
+        self.take('+');
         let base = self.atom();
         if self.take('^') {
             base.powi(self.word().parse().expect("a whole exponent"))
@@ -83,19 +90,21 @@ impl<'s, 't, T: Scalar> Parser<'s, 't, T> {
             return inner;
         }
         match self.word() {
-            "x" => self.unknowns[0],
-            "y" => self.unknowns[1],
-            "pi" => 4.0 * Expr::constant(1.0).atan(),
+            "pi" => Expr::pi(),
             "sqrt" => self.atom().sqrt(),
             "exp" => self.atom().exp(),
             "ln" | "log" => self.atom().ln(),
             "sin" => self.atom().sin(),
             "cos" => self.atom().cos(),
+            "sinh" => self.atom().sinh(),
             "tan" => self.atom().tan(),
             "atan" => self.atom().atan(),
             word => match word.parse::<f64>() {
                 Ok(number) => Expr::constant(number),
-                Err(_) => panic!("cannot read `{word}`"),
+                Err(_) => match self.names.iter().position(|name| *name == word) {
+                    Some(j) => self.unknowns[j],
+                    None => panic!("cannot read `{word}`"),
+                },
             },
         }
     }

@@ -1,38 +1,59 @@
-//! Times `kanto::roots` on files of systems in two unknowns, and fails unless it finds what they
+//! Times `kanto::roots_dyn` on files of systems, and fails unless it finds what they
 //! list: one certificate for each simple zero, and one open box for each other one.
 //!
 //! A line is `{"id": "a", "equations": ["x^2 - y", "y - 1"], "box": [[-2, 2], [-2, 2]], "roots":
-//! [{"at": [1, 1], "simple": true}, …]}`. With the `rug` feature, the first is also solved in 256 bits.
+//! [{"at": [1, 1], "simple": true}, …]}`, with `"unknowns"` if they are not x and y.
+//! With the `rug` feature, the first is also solved in 256 bits.
 
 mod formula;
 
 use cci::Scalar;
-use kanto::{Region, Roots};
+use kanto::DynRoots;
 use serde_json::Value;
+use std::ops::RangeInclusive;
 use std::process::ExitCode;
 
 /// The best of so many runs is reported.
-const RUNS: usize = if cfg!(debug_assertions) { 1 } else { 20 };
+const RUNS: usize = if cfg!(debug_assertions) { 1 } else { 5 };
 
-/// The listed zeros are those of decimal constants, which `f64` moves by about this much of the box.
-const SLACK: f64 = 1e-13;
+/// The listed zeros are those of decimal constants, which `f64` moves by up to this much of 1 + their size.
+const SLACK: f64 = 1e-12;
 
-fn solve<T: Scalar>(system: &Value) -> Roots<T, 2> {
-    let end = |j: usize, k: usize| T::from(system["box"][j][k].as_f64().expect("a box")).unwrap();
-    let equation = |i: usize| system["equations"][i].as_str().expect("two equations");
-    let ranges = [0, 1].map(|j| end(j, 0)..=end(j, 1));
-    kanto::roots(|x| [0, 1].map(|i| formula::parse(equation(i), x)), ranges)
-        .expect("a valid system")
+fn list<'a>(system: &'a Value, member: &str) -> impl Iterator<Item = &'a Value> {
+    system[member].as_array().into_iter().flatten()
+}
+
+fn solve<T: Scalar>(system: &Value) -> DynRoots<T> {
+    let end = |value: &Value| T::from(value.as_f64().expect("a box")).unwrap();
+    let ranges = Vec::from_iter(list(system, "box").map(|side| end(&side[0])..=end(&side[1])));
+    let names = Vec::from_iter(list(system, "unknowns").filter_map(Value::as_str));
+    let names = if names.is_empty() {
+        vec!["x", "y"]
+    } else {
+        names
+    };
+    let equations = list(system, "equations").filter_map(Value::as_str);
+    kanto::roots_dyn(
+        |x| {
+            equations
+                .map(|text| formula::parse(text, &names, x))
+                .collect()
+        },
+        &ranges,
+    )
+    .expect("a valid system")
 }
 
 /// Whether the boxes match the listed zeros that are `simple`, or those that are not, one to one.
-fn matches<T: Scalar>(system: &Value, simple: bool, boxes: &[Region<T, 2>]) -> bool {
-    let number = |value: &Value| value.as_f64().expect("a number");
-    let holds = |region: &Region<T, 2>, root: &Value| {
-        (0..2).all(|j| {
-            let slack = SLACK * (number(&system["box"][j][1]) - number(&system["box"][j][0]));
-            let [lo, hi] = [region.lo[j], region.hi[j]].map(|end| end.to_f64().unwrap());
-            (lo - slack..=hi + slack).contains(&number(&root["at"][j]))
+fn matches<T: Scalar>(system: &Value, simple: bool, boxes: &[Vec<RangeInclusive<T>>]) -> bool {
+    let holds = |sides: &[RangeInclusive<T>], root: &Value| {
+        sides.iter().zip(list(root, "at")).all(|(side, at)| {
+            let at = at.as_f64().expect("a number");
+            let ([lo, hi], slack) = (
+                [side.start(), side.end()].map(|end| end.to_f64().unwrap()),
+                SLACK * (1.0 + at.abs()),
+            );
+            (lo - slack..=hi + slack).contains(&at)
         })
     };
     let roots = system["roots"].as_array().expect("a list of roots");

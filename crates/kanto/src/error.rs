@@ -4,7 +4,7 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
-    /// A side of the box, or a coordinate of the guess, is infinite or NaN.
+    /// A number is NaN, or is infinite where only the far end of a formula's range may be.
     NotFinite {
         /// The unknown that it belongs to.
         unknown: usize,

@@ -24,6 +24,9 @@ mod error;
 mod interval;
 
 #[cfg(feature = "alloc")]
+mod account;
+
+#[cfg(feature = "alloc")]
 mod function;
 
 #[cfg(feature = "alloc")]
@@ -46,7 +49,7 @@ pub use {
     error::Error,
     function::{Expr, check_system},
     proof::{DynCertificate, root_near, root_near_dyn},
-    search::{Roots, Search, roots},
+    search::{DynRoots, DynSearch, Progress, Roots, Search, roots, roots_dyn},
 };
 
 // Callers need the methods of nalgebra that take roots, so either feature must reach it.

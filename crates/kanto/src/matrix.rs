@@ -103,6 +103,9 @@ pub(crate) fn gauss_jordan<T: Float>(size: impl Dim, left: &mut [T], right: &mut
         }
         for i in (0..n).filter(|&i| i != k) {
             let factor = left[i * n + k];
+            if factor.is_zero() {
+                continue;
+            }
             for j in 0..n {
                 left[i * n + j] = left[i * n + j] - factor * left[k * n + j];
                 right[i * n + j] = right[i * n + j] - factor * right[k * n + j];

@@ -29,8 +29,8 @@ impl<'a, T: Float, S: System<T, N> + ?Sized, const N: usize> Declared<'a, T, S, 
 }
 
 impl<T: Float, S: System<T, N> + ?Sized, const N: usize> Function<T> for Declared<'_, T, S, N> {
-    fn may_vanish(&mut self, _: &[Interval<T>]) -> bool {
-        true
+    fn contract(&mut self, _: &mut [Interval<T>]) -> Option<()> {
+        Some(())
     }
 
     fn expand(&mut self, ball: &Ball<T>) -> &Expansion<T> {

@@ -13,8 +13,14 @@ use crate::rounding::allowance;
 const MOST_UNKNOWNS: usize = 2048;
 
 pub(crate) trait Function<T> {
-    /// False only if the box is proved to hold no zero.
-    fn may_vanish(&mut self, sides: &[Interval<T>]) -> bool;
+    /// Narrows a box, and keeps all its zeros. `None` if it has none.
+    fn contract(&mut self, sides: &mut [Interval<T>]) -> Option<()>;
+
+    /// Like `expand`, for the box that was last contracted, but true only at its zeros. That is
+    /// enough to exclude, and not to certify.
+    fn relax(&mut self, ball: &Ball<T>) -> &Expansion<T> {
+        self.expand(ball)
+    }
 
     /// Expands the function about the centre of `ball`.
     fn expand(&mut self, ball: &Ball<T>) -> &Expansion<T>;

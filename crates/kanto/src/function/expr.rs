@@ -2,6 +2,7 @@ use alloc::vec::Vec;
 use core::any::Any;
 use core::cell::RefCell;
 use core::fmt;
+use core::ops::RangeInclusive;
 
 use num_traits::Float;
 
@@ -9,7 +10,7 @@ use super::check_size;
 use super::program::Program;
 use super::tape::{Node, Operator, Tape};
 use crate::Error;
-use crate::interval::{Elementary, Interval};
+use crate::interval::{Elementary, Interval, pi};
 
 /// An unknown, or an expression in the unknowns: what a function for [`roots`](crate::roots) or
 /// [`root_near`](crate::root_near) takes and returns.
@@ -29,8 +30,7 @@ use crate::interval::{Elementary, Interval};
 /// use kanto::Expr;
 ///
 /// fn wave([x]: [Expr<f64>; 1]) -> [Expr<f64>; 1] {
-///     let pi = 4.0 * Expr::constant(1.0).atan();
-///     [(pi * x).sin()]
+///     [(Expr::pi() * x).sin()]
 /// }
 ///
 /// assert_eq!(kanto::roots(wave, [0.0..=3.0])?.proved().len(), 4);
@@ -68,6 +68,60 @@ impl<T: Float + 'static> Expr<'_, T> {
 }
 
 impl<T: Float> Expr<'_, T> {
+    /// π, enclosed.
+    pub fn pi() -> Self {
+        Self::enclosed(pi())
+    }
+
+    /// A constant that is known only to lie in `range`. Every claim then holds for each such value,
+    /// so a certificate's box holds all the zeros that they give. If those are too spread out for one
+    /// proof, they are left open. A range that is reversed or not finite is an [`Error::Constant`].
+    ///
+    /// ```
+    /// let found = kanto::roots(|[x]| [x * x - kanto::Expr::within(3.99..=4.01)], [0.0_f64..=9.0])?;
+    /// let zeros = found.proved()[0].existence();
+    /// assert!(zeros.contains(&[1.998].into()) && zeros.contains(&[2.002].into()));
+    /// # Ok::<(), kanto::Error>(())
+    /// ```
+    pub fn within(range: RangeInclusive<T>) -> Self {
+        match range.into_inner() {
+            (lo, hi) if lo <= hi => Self::enclosed(Interval { lo, hi }),
+            _ => Self(Value::Invalid),
+        }
+    }
+
+    /// The absolute value. A zero of the system at its kink is left open.
+    #[must_use]
+    pub fn abs(self) -> Self {
+        self.apply(Elementary::Abs)
+    }
+
+    /// The lesser of two. A zero of the system where they are equal is left open.
+    #[must_use]
+    pub fn min(self, other: impl Into<Self>) -> Self {
+        self.combine(Operator::Least, other.into())
+    }
+
+    /// The greater of two, on the terms of [`min`](Self::min).
+    #[must_use]
+    pub fn max(self, other: impl Into<Self>) -> Self {
+        -(-self).min(-other.into())
+    }
+
+    /// Any power. Negative numbers are outside its domain, unless the exponent is a whole constant.
+    #[must_use]
+    pub fn powf(self, exponent: impl Into<Self>) -> Self {
+        let exponent = exponent.into();
+        if let Value::Constant(Interval { lo, hi }) = exponent.0 {
+            match (self.0, lo.to_i32()) {
+                (_, Some(n)) if lo == hi && lo.fract().is_zero() => return self.powi(n),
+                (Value::Constant(base), _) if base.is_zero() && lo > T::zero() => return self,
+                _ => {}
+            }
+        }
+        (exponent * self.apply(Elementary::LnToZero)).exp()
+    }
+
     /// The `n`th power. If `n` is negative, zero is outside its domain.
     #[must_use]
     pub fn powi(self, n: i32) -> Self {
@@ -122,6 +176,43 @@ impl<T: Float> Expr<'_, T> {
         self.apply(Elementary::Atan)
     }
 
+    /// The angle of the point (`x`, `self`), from −π to π. A zero of the system at the origin, or
+    /// where the angle jumps, is left open.
+    #[must_use]
+    pub fn atan2(self, x: impl Into<Self>) -> Self {
+        self.combine(Operator::Angle, x.into())
+    }
+
+    /// The arcsine, whose domain is from −1 to 1. A zero of the system at either end is left open.
+    #[must_use]
+    pub fn asin(self) -> Self {
+        self.apply(Elementary::Asin)
+    }
+
+    /// The arccosine, on the terms of [`asin`](Self::asin).
+    #[must_use]
+    pub fn acos(self) -> Self {
+        Self::enclosed(pi().halved()) - self.asin()
+    }
+
+    /// The hyperbolic sine.
+    #[must_use]
+    pub fn sinh(self) -> Self {
+        self.apply(Elementary::Sinh)
+    }
+
+    /// The hyperbolic cosine.
+    #[must_use]
+    pub fn cosh(self) -> Self {
+        self.apply(Elementary::Cosh)
+    }
+
+    /// The hyperbolic tangent.
+    #[must_use]
+    pub fn tanh(self) -> Self {
+        self.apply(Elementary::Tanh)
+    }
+
     pub(super) fn enclosed(value: Interval<T>) -> Self {
         Self(if value.is_finite() {
             Value::Constant(value)
@@ -133,8 +224,7 @@ impl<T: Float> Expr<'_, T> {
     pub(super) fn apply(self, function: Elementary) -> Self {
         match self.0 {
             Value::Constant(x) => match function.range(x) {
-                // Only a square root is defined where it is not smooth.
-                Some(y) if function.is_smooth(x, y) || x.lo.is_zero() => Self::enclosed(y),
+                Some(y) if function.is_defined(x, y) => Self::enclosed(y),
                 _ => Self(Value::Invalid),
             },
             Value::Recorded(tape, a) => Self(Value::Recorded(
@@ -168,6 +258,13 @@ impl<T: Float> Expr<'_, T> {
             Value::Recorded(own, position) => core::ptr::eq(own, tape).then_some(position),
             Value::Invalid => None,
         }
+    }
+}
+
+/// So that a plain number can be the other operand of [`min`](Expr::min) and the like.
+impl<T: Float + 'static> From<f64> for Expr<'_, T> {
+    fn from(value: f64) -> Self {
+        Self::constant(value)
     }
 }
 

@@ -1,4 +1,4 @@
-//! "Ranges" and "Expansion" on random formulas, against plain derivatives in a higher precision.
+//! "Ranges", "Propagation", "Affine forms" and "Expansion" on random formulas, against plain derivatives in a higher precision.
 
 extern crate std;
 
@@ -10,7 +10,7 @@ use cci_testkit::{Real, against_higher_precision, check, num};
 use proptest::array::uniform;
 use proptest::prelude::*;
 
-use super::{Ball, Expr, Formula, Function};
+use super::{Ball, Expansion, Expr, Formula, Function};
 use crate::interval::Interval;
 
 against_higher_precision!(every_point_obeys_the_expansion);
@@ -34,8 +34,8 @@ fn terms() -> impl Strategy<Value = Term> {
         let inner = inner.prop_map(Box::new);
         prop_oneof![
             1 => (inner.clone(), -3..8).prop_map(|(a, n)| Term::Power(a, n)),
-            2 => (0..8u8, inner.clone()).prop_map(|(f, a)| Term::Unary(f, a)),
-            3 => (0..5u8, inner.clone(), inner).prop_map(|(f, a, b)| Term::Binary(f, a, b)),
+            2 => (0..15u8, inner.clone()).prop_map(|(f, a)| Term::Unary(f, a)),
+            3 => (0..9u8, inner.clone(), inner).prop_map(|(f, a, b)| Term::Binary(f, a, b)),
         ]
     })
 }
@@ -57,11 +57,28 @@ impl Term {
                     a.cos(),
                     a.tan(),
                     a.atan(),
+                    a.asin(),
+                    a.acos(),
+                    a.sinh(),
+                    a.cosh(),
+                    a.tanh(),
+                    a.abs(),
+                    a.powf(1.5),
                 ][usize::from(*f)]
             }
             Self::Binary(f, a, b) => {
                 let (a, b) = (a.record(x), b.record(x));
-                [a + b, a - b, a * b, a / b, a - 2.5 * b][usize::from(*f)]
+                [
+                    a + b,
+                    a - b,
+                    a * b,
+                    a / b,
+                    a - 2.5 * b,
+                    a.min(b),
+                    a.max(b),
+                    a.atan2(b),
+                    a.powf(b),
+                ][usize::from(*f)]
             }
         }
     }
@@ -90,7 +107,14 @@ impl Term {
                     4 => (a.sin(), a.cos()),
                     5 => (a.cos(), -a.sin()),
                     6 => (a.tan(), one / a.cos().powi(2)),
-                    _ => (a.atan(), one / (one + a * a)),
+                    7 => (a.atan(), one / (one + a * a)),
+                    8 => (a.asin(), one / (one - a * a).sqrt()),
+                    9 => (a.acos(), -one / (one - a * a).sqrt()),
+                    10 => (a.sinh(), a.cosh()),
+                    11 => (a.cosh(), a.sinh()),
+                    12 => (a.tanh(), a.cosh().powi(-2)),
+                    13 => (a.abs(), a.signum()),
+                    _ => (a * a.sqrt(), a.sqrt() * num(1.5)),
                 };
                 (value, da.map(|d| d * slope))
             }
@@ -101,7 +125,11 @@ impl Term {
                     1 => (a - b, one, -one),
                     2 => (a * b, b, a),
                     3 => (a / b, one / b, -a / (b * b)),
-                    _ => (a - b * num(2.5), one, num(-2.5)),
+                    4 => (a - b * num(2.5), one, num(-2.5)),
+                    5 | 6 if (a < b) == (*f == 5) => (a, one, zero),
+                    5 | 6 => (b, zero, one),
+                    7 => (a.atan2(b), b / (a * a + b * b), -a / (a * a + b * b)),
+                    _ => (a.powf(b), b * a.powf(b - one), a.powf(b) * a.ln()),
                 };
                 (value, from_fn(|j| by_a * da[j] + by_b * db[j]))
             }
@@ -129,29 +157,40 @@ fn every_point_obeys_the_expansion<T: Real, H: Real>() {
                 shape.map(|r| num::<T>(r * 2f64.powi(order))),
             );
             let ball = Ball::new(&centre, radii.to_vec());
-            let point = |t: [f64; N]| from_fn(|j| wide(centre[j]) + wide(radii[j]) * num(t[j]));
+            let point = |t: [f64; N]| -> [H; N] {
+                from_fn(|j| wide(centre[j]) + wide(radii[j]) * num(t[j]))
+            };
             let (Some((value, here)), Some((_, there))) =
                 (term.exact(&point(s)), term.exact(&point(t)))
             else {
                 return;
             };
             let mut level = Formula::new(N, |x| vec![term.record(x) - value; N]).unwrap();
-            assert!(level.may_vanish(&ball.sides));
+            let mut sides = ball.sides.clone();
+            level.contract(&mut sides).unwrap();
+            assert!(
+                (0..N)
+                    .all(|j| wide(sides[j].lo) <= point(s)[j] && point(s)[j] <= wide(sides[j].hi))
+            );
+            let assert_holds = |local: &Expansion<T>, value: H| {
+                let ends = |x: Interval<T>, factor: H| [x.lo, x.hi].map(|end| wide(end) * factor);
+                let bend = (0..N).fold(H::zero(), |sum, j| sum + wide(local.curvature[(0, j)]));
+                let [mut lo, mut hi] = ends(local.value[0], H::one());
+                for j in 0..N {
+                    let [a, b] = ends(local.jacobian[(0, j)], wide(radii[j]) * num(s[j]));
+                    (lo, hi) = (lo + a.min(b), hi + a.max(b));
+                }
+                let half = bend / num(2.0);
+                assert!(
+                    lo - half <= value && value <= hi + half,
+                    "{value} against {lo} to {hi}, ± {half}"
+                );
+            };
+            assert_holds(level.relax(&ball), H::zero());
 
             let mut formula = Formula::new(N, |x| vec![term.record(x); N]).unwrap();
             let local = formula.expand(&ball);
-            let ends = |x: Interval<T>, factor: H| [x.lo, x.hi].map(|end| wide(end) * factor);
-            let bend = (0..N).fold(H::zero(), |sum, j| sum + wide(local.curvature[(0, j)]));
-            let [mut lo, mut hi] = ends(local.value[0], H::one());
-            for j in 0..N {
-                let [a, b] = ends(local.jacobian[(0, j)], wide(radii[j]) * num(s[j]));
-                (lo, hi) = (lo + a.min(b), hi + a.max(b));
-            }
-            let half = bend / num(2.0);
-            assert!(
-                lo - half <= value && value <= hi + half,
-                "{value} against {lo} to {hi}, ± {half}"
-            );
+            assert_holds(local, value);
 
             let apart = (0..N).fold(0.0, |most: f64, j| most.max((s[j] - t[j]).abs()));
             for j in (0..N).filter(|_| local.is_smooth() && apart > 0.0) {

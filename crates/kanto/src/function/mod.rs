@@ -1,5 +1,7 @@
 //! What the proofs need to know of a function, whether it is a formula or a hand-written `System`.
 
+mod affine;
+mod contractor;
 mod declared;
 mod dense;
 mod derivative;
@@ -9,6 +11,7 @@ mod expr;
 mod lemma_tests;
 mod operators;
 mod program;
+mod propagation;
 mod tape;
 mod taylor;
 

@@ -5,9 +5,9 @@ use core::ops::Range;
 
 use num_traits::Float;
 
-use super::tape::{Node, Tape};
+use super::tape::{Node, Operator, Tape};
 use crate::Error;
-use crate::interval::Interval;
+use crate::interval::{Elementary, Growth, Interval};
 
 /// In `f64` they take less than a gigabyte.
 const MOST_PARTIALS: usize = 1 << 23;
@@ -19,7 +19,7 @@ pub(super) struct Step {
     pub(super) node: Node,
     /// Where its partial derivatives are: one for each unknown that it depends on, in order.
     pub(super) partials: Range<usize>,
-    is_equation: bool,
+    pub(super) is_equation: bool,
 }
 
 /// The derivative of one step by one unknown.
@@ -144,6 +144,60 @@ impl<T: Float> Program<T> {
 
     pub(super) fn survey(&self, sides: &[Interval<T>], ranges: &mut [Interval<T>]) -> Survey {
         self.survey_from(0, MOST_FORKS, sides, ranges)
+    }
+
+    /// Whether some step has left the range of `T`, where its interval says little.
+    pub(super) fn overflows(&self, ranges: &[Interval<T>]) -> bool {
+        self.steps.iter().zip(ranges).any(|(step, range)| {
+            !range.is_finite()
+                || (matches!(step.node, Node::Unary(Elementary::Exp, _)) && range.lo.is_zero())
+        })
+    }
+
+    /// `None` if the box has no zero because one term outgrows the rest; see "Growth".
+    pub(super) fn compare_growth(&self, sides: &[Interval<T>]) -> Option<()> {
+        let large = (0..sides.len()).filter(|&j| sides[j].mignitude() >= T::one());
+        let Some(large) = large.reduce(|i, j| {
+            if sides[i].magnitude() < sides[j].magnitude() {
+                j
+            } else {
+                i
+            }
+        }) else {
+            return Some(());
+        };
+        let (s, minus) = (
+            Elementary::Abs.range(sides[large])?,
+            Growth::plain(Interval::point(-T::one())),
+        );
+        let mut values: Vec<Growth<T>> = Vec::with_capacity(self.steps.len());
+        for step in &self.steps {
+            let value = match step.node {
+                Node::Unknown(j) if j == large => Growth::linear(sides[j].lo.signum()),
+                Node::Unknown(j) => Growth::plain(sides[j]),
+                Node::Constant(k) => Growth::plain(self.constants[k]),
+                Node::Binary(Operator::Sum, a, b) => values[a].plus(values[b], s),
+                Node::Binary(Operator::Difference, a, b) => {
+                    values[a].plus(values[b].times(minus), s)
+                }
+                Node::Binary(Operator::Product, a, b) => values[a].times(values[b]),
+                Node::Binary(operator, a, b) => {
+                    Growth::plain(operator.range(values[a].range(s), values[b].range(s)))
+                }
+                Node::Unary(function, a) => values[a].apply(function, s)?,
+                Node::Combination {
+                    base,
+                    constant,
+                    term,
+                } => values[base].plus(
+                    values[term].times(Growth::plain(self.constants[constant])),
+                    s,
+                ),
+            };
+            values
+                .push(Some(value).filter(|value| !step.is_equation || value.factor.holds_zero())?);
+        }
+        Some(())
     }
 
     fn survey_from(

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use num_traits::Float;
 
-use crate::interval::{Elementary, Interval};
+use crate::interval::{Elementary, Interval, angle, smaller};
 
 /// One operation. Its operands are positions of earlier ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -28,15 +28,23 @@ pub(super) enum Operator {
     Sum,
     Difference,
     Product,
+    Least,
+    /// That of the point whose y is the first operand, and whose x is the second.
+    Angle,
 }
 
 impl Operator {
-    #[inline]
+    #[inline(always)]
     pub(super) fn range<T: Float>(self, a: Interval<T>, b: Interval<T>) -> Interval<T> {
         match self {
             Self::Sum => a + b,
             Self::Difference => a - b,
             Self::Product => a * b,
+            Self::Least => Interval {
+                lo: smaller(a.lo, b.lo),
+                hi: smaller(a.hi, b.hi),
+            },
+            Self::Angle => angle(a, b).0,
         }
     }
 }
@@ -76,6 +84,8 @@ pub(super) struct Tape<T> {
     pub(super) nodes: Vec<Node>,
     pub(super) constants: Vec<Interval<T>>,
     positions: BTreeMap<Node, usize>,
+    /// The exact constants, by the bits of the nearest `f64`.
+    numbers: BTreeMap<Option<u64>, usize>,
 }
 
 impl<T: Float> Tape<T> {
@@ -84,6 +94,7 @@ impl<T: Float> Tape<T> {
             nodes: Vec::new(),
             constants: Vec::new(),
             positions: BTreeMap::new(),
+            numbers: BTreeMap::new(),
         }
     }
 
@@ -92,6 +103,7 @@ impl<T: Float> Tape<T> {
         let node = match node {
             // A square is never negative, which a product of intervals cannot know.
             Node::Binary(Operator::Product, a, b) if a == b => Node::Unary(Elementary::Power(2), a),
+            Node::Binary(Operator::Least, a, b) if a == b => return a,
             Node::Binary(operator @ (Operator::Sum | Operator::Difference), base, b) => {
                 self.combination(operator, base, b).unwrap_or(node)
             }
@@ -114,21 +126,35 @@ impl<T: Float> Tape<T> {
             _ => return None,
         };
         let factor = self.constants[constant];
-        self.constants.push(if operator == Operator::Sum {
+        let constant = self.constant(if operator == Operator::Sum {
             factor
         } else {
             -factor
         });
         Some(Node::Combination {
             base,
-            constant: self.constants.len() - 1,
+            constant,
             term,
         })
     }
 
     pub(super) fn record_constant(&mut self, value: Interval<T>) -> usize {
-        self.nodes.push(Node::Constant(self.constants.len()));
+        let constant = self.constant(value);
+        self.record(Node::Constant(constant))
+    }
+
+    /// Equal numbers share a position, and so do the steps that use them. Equal intervals may stand for different numbers.
+    fn constant(&mut self, value: Interval<T>) -> usize {
+        if value.lo == value.hi {
+            let known = *self
+                .numbers
+                .entry(value.lo.to_f64().map(f64::to_bits))
+                .or_insert(self.constants.len());
+            if self.constants.get(known) == Some(&value) {
+                return known;
+            }
+        }
         self.constants.push(value);
-        self.nodes.len() - 1
+        self.constants.len() - 1
     }
 }

@@ -2,21 +2,26 @@
 //! derivatives over all of it; see "Expansion".
 
 use alloc::vec::Vec;
+use core::convert::identity as same;
 
 use num_traits::Float;
 
+use super::affine::Affine;
+use super::contractor::Contractor;
 use super::derivative::{Derivative, Gradient, Link, Rule};
 use super::expr::record;
 use super::program::{Program, Survey};
 use super::tape::{Node, Operator};
 use super::{Ball, Expansion, Expr, Function};
 use crate::Error;
-use crate::interval::Interval;
+use crate::interval::{Elementary, Interval, angle, up};
 use crate::rounding::allowance;
 
 /// A recorded function, and room to evaluate it.
 pub(crate) struct Formula<T> {
     program: Program<T>,
+    contractor: Contractor<T>,
+    affine: Affine<T>,
     /// The box on which `ranges` hold, or nothing.
     surveyed: Vec<Interval<T>>,
     /// For each step, its values on the box.
@@ -39,12 +44,14 @@ impl<T: Float> Formula<T> {
             Derivative::constant(T::zero(), T::zero()),
         );
         Ok(Self {
+            affine: Affine::new(&program),
             surveyed: Vec::new(),
             ranges: alloc::vec![zero.at_centre; steps],
             values: alloc::vec![zero.at_centre; steps],
             gradients: alloc::vec![zero.gradient; steps],
             derivatives: alloc::vec![zero; program.partials.len()],
             expansion: Expansion::new(unknowns),
+            contractor: Contractor::new(&program),
             program,
         })
     }
@@ -53,6 +60,13 @@ impl<T: Float> Formula<T> {
         function: impl for<'t> FnOnce([Expr<'t, T>; N]) -> [Expr<'t, T>; N],
     ) -> Result<Self, Error> {
         Self::new(N, |x| function(core::array::from_fn(|j| x[j])).to_vec())
+    }
+
+    fn enclose(&mut self, sides: &[Interval<T>]) {
+        for (i, step) in self.program.steps.iter().enumerate() {
+            let range = self.program.range(step.node, sides, &self.ranges);
+            self.ranges[i] = range.unwrap_or_else(Interval::entire);
+        }
     }
 
     /// Finds the value of step `i` at the centre, and its partial derivatives.
@@ -68,7 +82,7 @@ impl<T: Float> Formula<T> {
             radii: &ball.radii,
             growth,
         };
-        let same = |derivative| derivative;
+        let nothing = |_| Derivative::constant(T::zero(), T::zero());
         let times = |other: usize| Link {
             factor: values[other],
             size: self.ranges[other].magnitude(),
@@ -88,7 +102,41 @@ impl<T: Float> Formula<T> {
                 let (by_a, by_b) = (times(a), times(b));
                 (
                     values[a] * values[b],
-                    rule.apply(|d| d.chain(by_b), |d| d.chain(by_a)),
+                    rule.apply(
+                        #[inline(always)]
+                        |d| d.chain(by_b),
+                        #[inline(always)]
+                        |d| d.chain(by_a),
+                    ),
+                )
+            }
+            Node::Binary(Operator::Least, a, b) if self.ranges[a].hi < self.ranges[b].lo => {
+                (values[a], rule.apply(same, nothing))
+            }
+            Node::Binary(Operator::Least, a, b) if self.ranges[b].hi < self.ranges[a].lo => {
+                (values[b], rule.apply(nothing, same))
+            }
+            Node::Binary(Operator::Angle, y, x) if angle(self.ranges[y], self.ranges[x]).1 => {
+                let square = |x: Interval<T>| Elementary::Power(2).range(x).unwrap_or(x);
+                let [central, all] =
+                    [values, &self.ranges].map(|it| (square(it[x]) + square(it[y])).recip());
+                // No second derivative is larger than one over the square of the radius.
+                let turn =
+                    Interval::within(up(self.gradients[x].size + self.gradients[y].size)) * all;
+                let link = |other: Interval<T>| Link {
+                    factor: other * central,
+                    size: up(all.magnitude().sqrt()),
+                    gradient: Gradient::at_most(turn.hi),
+                };
+                let (by_y, by_x) = (link(values[x]), link(-values[y]));
+                (
+                    angle(values[y], values[x]).0,
+                    rule.apply(
+                        #[inline(always)]
+                        |d| d.chain(by_y),
+                        #[inline(always)]
+                        |d| d.chain(by_x),
+                    ),
                 )
             }
             Node::Combination {
@@ -99,7 +147,11 @@ impl<T: Float> Formula<T> {
                 let factor = self.program.constants[constant];
                 (
                     values[base] + factor * values[term],
-                    rule.apply(same, |d| d.scaled(factor)),
+                    rule.apply(
+                        same,
+                        #[inline(always)]
+                        |d| d.scaled(factor),
+                    ),
                 )
             }
             Node::Unary(function, a) if function.is_smooth(self.ranges[a], range) => {
@@ -112,11 +164,15 @@ impl<T: Float> Formula<T> {
                 };
                 (
                     value.intersection(range).unwrap_or(value),
-                    rule.apply(|d| d.chain(link), same),
+                    rule.apply(
+                        #[inline(always)]
+                        |d| d.chain(link),
+                        same,
+                    ),
                 )
             }
             // It counts as a constant that lies somewhere in its range.
-            Node::Unary(..) => {
+            Node::Unary(..) | Node::Binary(..) => {
                 rule.own[..partials.len()].fill(Derivative::constant(T::zero(), T::zero()));
                 partials
                     .iter()
@@ -129,26 +185,37 @@ impl<T: Float> Formula<T> {
 }
 
 impl<T: Float> Function<T> for Formula<T> {
-    fn may_vanish(&mut self, sides: &[Interval<T>]) -> bool {
-        let survey = self.program.survey(sides, &mut self.ranges);
+    fn contract(&mut self, sides: &mut [Interval<T>]) -> Option<()> {
         self.surveyed.clear();
-        if survey == Survey::Complete {
-            self.surveyed.extend_from_slice(sides);
+        match self.program.survey(sides, &mut self.ranges) {
+            Survey::NoZero => return None,
+            Survey::Forked => self.enclose(sides),
+            Survey::Complete => {}
         }
-        survey != Survey::NoZero
+        self.surveyed.extend_from_slice(sides);
+        if self.program.overflows(&self.ranges) {
+            self.program.compare_growth(sides)?;
+        }
+        self.contractor.contract(&self.program, &self.ranges, sides)
+    }
+
+    fn relax(&mut self, ball: &Ball<T>) -> &Expansion<T> {
+        let ranges = self.contractor.ranges().unwrap_or(&self.ranges);
+        self.affine
+            .relax(&self.program, ranges, ball, &mut self.expansion);
+        &self.expansion
     }
 
     fn expand(&mut self, ball: &Ball<T>) -> &Expansion<T> {
         if self.surveyed != ball.sides {
-            self.surveyed.clear();
-            for (i, step) in self.program.steps.iter().enumerate() {
-                let range = self.program.range(step.node, &ball.sides, &self.ranges);
-                self.ranges[i] = range.unwrap_or_else(Interval::entire);
-            }
+            self.surveyed.clone_from(&ball.sides);
+            self.enclose(&ball.sides);
         }
         self.expansion.rough.fill(false);
         let growth = T::one() + allowance(ball.centre.len() + 16);
-        (0..self.program.steps.len()).for_each(|i| self.differentiate(i, ball, growth));
+        for i in 0..self.program.steps.len() {
+            self.differentiate(i, ball, growth);
+        }
         for (i, &result) in self.program.equations.iter().enumerate() {
             self.expansion.value[i] = self.values[result];
             for k in self.program.steps[result].partials.clone() {

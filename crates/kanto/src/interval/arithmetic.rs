@@ -4,6 +4,11 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 use num_traits::Float;
 
+use crate::rounding::count;
+
+/// An interval is cut by orders of magnitude if its far end is this many times its near one, and 1.
+const WIDE: usize = 64;
+
 /// A set of real numbers. Neither end is NaN, and an infinite end means only that there is no bound.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Interval<T> {
@@ -144,6 +149,43 @@ impl<T: Float> Interval<T> {
         }
     }
 
+    pub(crate) fn halved(self) -> Self {
+        self * Self::point((T::one() + T::one()).recip())
+    }
+
+    /// The share of the width of `wider` that it lacks. Gaining a bound counts as all.
+    #[inline]
+    pub(crate) fn loss_from(self, wider: Self) -> T {
+        let (width, lost) = (
+            wider.hi - wider.lo,
+            (self.lo - wider.lo) + (wider.hi - self.hi),
+        );
+        if width.is_finite() {
+            return lost / (width + T::min_positive_value());
+        }
+        let is_gained = |end: T, old: T| end.abs() + end.abs() < old.abs();
+        if is_gained(self.lo, wider.lo) || is_gained(self.hi, wider.hi) {
+            T::one()
+        } else {
+            T::zero()
+        }
+    }
+
+    /// Two parts. One that spans many orders of magnitude is cut at zero, or halfway through them.
+    pub(crate) fn halves(self) -> [Self; 2] {
+        let (near, far) = (larger(self.mignitude(), T::one()), self.magnitude());
+        let cut = if far <= near * count(WIDE) && far.is_finite() {
+            self.middle()
+        } else if self.lo < -T::one() && T::one() < self.hi {
+            T::zero()
+        } else {
+            let size = larger(near.sqrt() * smaller(far, T::max_value()).sqrt(), near);
+            let size = smaller(size, T::max_value());
+            if self.hi > -self.lo { size } else { -size }
+        };
+        [Self { hi: cut, ..self }, Self { lo: cut, ..self }]
+    }
+
     /// The reciprocals of the members other than zero.
     #[inline]
     pub(crate) fn recip(self) -> Self {
@@ -193,9 +235,16 @@ impl<T: Float> Mul for Interval<T> {
     #[inline]
     fn mul(self, other: Self) -> Self {
         // NaN comes only from zero times an absent bound, and zero times any member is zero.
-        let product = |a: T, b: T| Some(a * b).filter(|p| !p.is_nan()).unwrap_or_else(T::zero);
-        let (a, b) = (product(self.lo, other.lo), product(self.lo, other.hi));
-        let (c, d) = (product(self.hi, other.lo), product(self.hi, other.hi));
+        let mut products = [
+            self.lo * other.lo,
+            self.lo * other.hi,
+            self.hi * other.lo,
+            self.hi * other.hi,
+        ];
+        if ((products[0] + products[1]) + (products[2] + products[3])).is_nan() {
+            products = products.map(|p| if p.is_nan() { T::zero() } else { p });
+        }
+        let [a, b, c, d] = products;
         Self::outward(
             smaller(smaller(a, b), smaller(c, d)),
             larger(larger(a, b), larger(c, d)),

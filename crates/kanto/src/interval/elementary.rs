@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use super::{Interval, down, larger, smaller, up};
+use super::{Interval, down, larger, smaller, up, values};
 use crate::rounding::{allowance, count};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -12,10 +12,17 @@ pub(crate) enum Elementary {
     Sqrt,
     Exp,
     Ln,
+    /// The logarithm, with −∞ for its value at zero. Powers are made of it.
+    LnToZero,
     Sin,
     Cos,
     Tan,
     Atan,
+    Asin,
+    Sinh,
+    Cosh,
+    Tanh,
+    Abs,
 }
 
 impl Elementary {
@@ -29,14 +36,20 @@ impl Elementary {
             Self::Power(n) => power(x, n),
             Self::Sqrt if x.hi < zero => return None,
             Self::Sqrt => not_negative(Interval::outward(larger(x.lo, zero).sqrt(), x.hi.sqrt())),
-            Self::Exp => not_negative(rising(x, T::exp)),
+            Self::Exp => not_negative(rising(x, values::exp)),
             Self::Ln if x.hi <= zero => return None,
-            Self::Ln => rising(not_negative(x), T::ln),
+            Self::LnToZero if x.hi < zero => return None,
+            Self::Ln | Self::LnToZero => rising(not_negative(x), values::ln),
             Self::Sin => sin_cos(x)[0],
             Self::Cos => sin_cos(x)[1],
             Self::Tan if sin_cos(x)[1].holds_zero() => Interval::entire(),
-            Self::Tan => rising(x, T::tan),
-            Self::Atan => rising(x, T::atan),
+            Self::Tan => rising(x, tan),
+            Self::Atan => rising(x, values::atan),
+            Self::Asin => rising(x.intersection(Interval::within(T::one()))?, asin),
+            Self::Sinh => rising(x, |end| hyperbolic(end)[0]),
+            Self::Cosh => rising(sizes(x), |end| hyperbolic(end)[1]),
+            Self::Tanh => rising(x, |end| hyperbolic(end)[2]),
+            Self::Abs => sizes(x),
         })
     }
 
@@ -49,11 +62,11 @@ impl Elementary {
             }
             Self::Tan if is_shorter_than_pi(x) => Some([
                 Interval {
-                    lo: computed(x.lo.tan()).lo,
+                    lo: tan(x.lo).lo,
                     ..entire
                 },
                 Interval {
-                    hi: computed(x.hi.tan()).hi,
+                    hi: tan(x.hi).hi,
                     ..entire
                 },
             ]),
@@ -65,10 +78,21 @@ impl Elementary {
     #[inline]
     pub(crate) fn is_smooth<T: Float>(self, x: Interval<T>, y: Interval<T>) -> bool {
         match self {
-            Self::Reciprocal => !x.holds_zero(),
-            Self::Sqrt | Self::Ln => x.lo > T::zero(),
+            Self::Reciprocal | Self::Abs => !x.holds_zero(),
+            Self::Sqrt | Self::Ln | Self::LnToZero => x.lo > T::zero(),
+            Self::Asin => x.magnitude() < T::one(),
             Self::Tan => y.is_finite(),
             _ => true,
+        }
+    }
+
+    /// Whether all of `x` is in its domain.
+    pub(crate) fn is_defined<T: Float>(self, x: Interval<T>, y: Interval<T>) -> bool {
+        match self {
+            Self::Abs => true,
+            Self::Sqrt | Self::LnToZero => x.lo >= T::zero(),
+            Self::Asin => x.magnitude() <= T::one(),
+            _ => self.is_smooth(x, y),
         }
     }
 
@@ -96,12 +120,21 @@ impl Elementary {
             Self::Power(n) => Interval::from_f64(n.into()) * power(x, n.saturating_sub(1)),
             Self::Sqrt => (y + y).recip(),
             Self::Exp => y,
-            Self::Ln => x.recip(),
+            Self::Ln | Self::LnToZero => x.recip(),
             Self::Sin | Self::Cos => {
                 Interval::within(up(larger((one - power(y, 2)).hi, T::zero()).sqrt()))
             }
             Self::Tan => one + power(y, 2),
             Self::Atan => (one + power(x, 2)).recip(),
+            Self::Asin => Self::Sqrt
+                .range((one - x) * (one + x))
+                .unwrap_or(one)
+                .recip(),
+            Self::Sinh => rising(sizes(x), |end| hyperbolic(end)[1]),
+            Self::Cosh => rising(x, |end| hyperbolic(end)[0]),
+            Self::Tanh => one - power(y, 2),
+            Self::Abs if x.holds_zero() => Interval::within(T::one()),
+            Self::Abs => Interval::point(x.lo.signum()),
         }
     }
 
@@ -119,7 +152,11 @@ impl Elementary {
             }
             Self::Sqrt => -power(slope, 2) * (slope + slope),
             Self::Exp => y,
-            Self::Ln => -power(slope, 2),
+            Self::Ln | Self::LnToZero => -power(slope, 2),
+            Self::Asin => x * power(slope, 3),
+            Self::Sinh | Self::Cosh => y,
+            Self::Tanh => -(y + y) * slope,
+            Self::Abs => Interval::point(T::zero()),
             Self::Sin | Self::Cos => -y,
             Self::Tan => (y + y) * slope,
             Self::Atan => {
@@ -135,44 +172,78 @@ impl Elementary {
     }
 }
 
-/// Holds the exact result for which one of `T`'s own functions gave `y`.
-fn computed<T: Float>(y: T) -> Interval<T> {
-    if y.is_nan() {
-        return Interval::entire();
-    }
-    let y = larger(smaller(y, T::max_value()), T::min_value());
-    let lambda = T::min_positive_value();
-    Interval::around(y, up(y.abs() * allowance(4) + (lambda + lambda)))
-}
-
-fn rising<T: Float>(x: Interval<T>, function: impl Fn(T) -> T) -> Interval<T> {
+pub(super) fn rising<T: Float>(x: Interval<T>, function: impl Fn(T) -> Interval<T>) -> Interval<T> {
+    let first = function(x.lo);
     Interval {
-        lo: computed(function(x.lo)).lo,
-        hi: computed(function(x.hi)).hi,
+        hi: if x.lo == x.hi { first } else { function(x.hi) }.hi,
+        ..first
     }
 }
 
-fn not_negative<T: Float>(x: Interval<T>) -> Interval<T> {
+pub(crate) fn pi<T: Float>() -> Interval<T> {
+    values::atan(T::one()) * Interval::point(count(4))
+}
+
+/// Holds the angle of each point of a box, and says whether the box is clear of the angle's jump.
+pub(crate) fn angle<T: Float>(y: Interval<T>, x: Interval<T>) -> (Interval<T>, bool) {
+    let atan = |a: Interval<T>, b: Interval<T>| rising(a * b.recip(), values::atan);
+    if y.lo > T::zero() {
+        (pi().halved() - atan(x, y), true)
+    } else if y.hi < T::zero() {
+        (-pi().halved() - atan(x, y), true)
+    } else if x.lo > T::zero() {
+        (atan(y, x), true)
+    } else {
+        (Interval::within(pi().hi), false)
+    }
+}
+
+fn tan<T: Float>(x: T) -> Interval<T> {
+    let [sin, cos] = values::sin_cos(x);
+    sin * cos.recip()
+}
+
+/// `x` is from −1 to 1.
+fn asin<T: Float>(x: T) -> Interval<T> {
+    let (one, x) = (Interval::point(T::one()), Interval::point(x));
+    let cos = Elementary::Sqrt.range((one - x) * (one + x)).unwrap_or(one);
+    let half = rising(x * (one + cos).recip(), values::atan);
+    half + half
+}
+
+/// The hyperbolic sine, cosine and tangent.
+fn hyperbolic<T: Float>(x: T) -> [Interval<T>; 3] {
+    let (one, rise) = (Interval::point(T::one()), not_negative(values::exp(x)));
+    let (fall, rest) = (rise.recip(), (power(rise, 2) + one).recip());
+    [
+        (rise - fall).halved(),
+        (rise + fall).halved(),
+        one - (rest + rest),
+    ]
+}
+
+pub(super) fn not_negative<T: Float>(x: Interval<T>) -> Interval<T> {
     Interval {
         lo: larger(x.lo, T::zero()),
-        ..x
+        hi: larger(x.hi, T::zero()),
+    }
+}
+
+fn sizes<T: Float>(x: Interval<T>) -> Interval<T> {
+    Interval {
+        lo: x.mignitude(),
+        hi: x.magnitude(),
     }
 }
 
 #[inline(always)]
-fn power<T: Float>(x: Interval<T>, n: u32) -> Interval<T> {
+pub(super) fn power<T: Float>(x: Interval<T>, n: u32) -> Interval<T> {
     let (least, most) = (x.mignitude(), x.magnitude());
     match n {
         0 => Interval::point(T::one()),
         1 => x,
         2 => not_negative(Interval::outward(least * least, most * most)),
-        _ if n.is_multiple_of(2) => not_negative(odd_power(
-            Interval {
-                lo: least,
-                hi: most,
-            },
-            n,
-        )),
+        _ if n.is_multiple_of(2) => not_negative(odd_power(sizes(x), n)),
         _ => odd_power(x, n),
     }
 }
@@ -213,11 +284,13 @@ fn sin_cos<T: Float>(x: Interval<T>) -> [Interval<T>; 2] {
     if !is_shorter_than_pi(x) {
         return [Interval::within(one); 2];
     }
-    let ends = [x.lo, x.hi].map(T::sin_cos);
-    let (sines, cosines) = (
-        ends.map(|end| computed(end.0)),
-        ends.map(|end| computed(end.1)),
-    );
+    let first = values::sin_cos(x.lo);
+    let last = if x.lo == x.hi {
+        first
+    } else {
+        values::sin_cos(x.hi)
+    };
+    let (sines, cosines) = ([first[0], last[0]], [first[1], last[1]]);
     let wave = |values: [Interval<T>; 2], [first, last]: [Interval<T>; 2]| {
         let Interval { lo, hi } = values[0].hull(values[1]);
         let trough = first.lo <= zero && last.hi >= zero;

@@ -2,8 +2,12 @@
 
 mod arithmetic;
 mod elementary;
+mod growth;
+mod preimage;
 mod sides;
+mod values;
 
 pub(crate) use arithmetic::{Interval, down, larger, smaller, up};
-pub(crate) use elementary::Elementary;
-pub(crate) use sides::{Sides, from_region, to_region};
+pub(crate) use elementary::{Elementary, angle, pi};
+pub(crate) use growth::Growth;
+pub(crate) use sides::{Sides, from_ranges, from_region, to_region};

@@ -1,6 +1,7 @@
 //! Boxes of any dimension, as one interval for each unknown.
 
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use num_traits::Float;
 
@@ -34,16 +35,31 @@ impl<T: Float> Sides<T> for [Interval<T>] {
     }
 }
 
-/// The sides of a caller's box, if it is finite and not empty.
-pub(crate) fn from_region<T: Float, const N: usize>(
-    region: &Region<T, N>,
+/// The sides of a caller's box, if each holds some number.
+pub(crate) fn from_ranges<T: Float>(
+    ranges: &[RangeInclusive<T>],
 ) -> Result<Vec<Interval<T>>, Error> {
-    let side = |unknown: usize| match (region.lo[unknown], region.hi[unknown]) {
-        (lo, hi) if !(lo.is_finite() && hi.is_finite()) => Err(Error::NotFinite { unknown }),
+    let side = |(unknown, range): (usize, &RangeInclusive<T>)| match (*range.start(), *range.end())
+    {
+        (lo, hi) if lo.is_nan() || hi.is_nan() || (lo == hi && lo.is_infinite()) => {
+            Err(Error::NotFinite { unknown })
+        }
         (lo, hi) if hi < lo => Err(Error::Reversed { unknown }),
         (lo, hi) => Ok(Interval { lo, hi }),
     };
-    (0..N).map(side).collect()
+    ranges.iter().enumerate().map(side).collect()
+}
+
+/// The same for a box that has to be finite.
+pub(crate) fn from_region<T: Float, const N: usize>(
+    region: &Region<T, N>,
+) -> Result<Vec<Interval<T>>, Error> {
+    match (0..N).find(|&j| !(region.lo[j].is_finite() && region.hi[j].is_finite())) {
+        Some(unknown) => Err(Error::NotFinite { unknown }),
+        None => from_ranges(&core::array::from_fn::<_, N, _>(|j| {
+            region.lo[j]..=region.hi[j]
+        })),
+    }
 }
 
 pub(crate) fn to_region<T: Float, const N: usize>(sides: &[Interval<T>]) -> Region<T, N> {

@@ -5,6 +5,6 @@ mod near;
 mod start;
 
 pub use certificate::DynCertificate;
-pub(crate) use near::widest;
+pub(crate) use near::{iterate, widest};
 pub use near::{root_near, root_near_dyn};
 pub(crate) use start::Start;

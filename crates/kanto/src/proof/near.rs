@@ -71,26 +71,38 @@ fn prove<T: Float>(function: &mut Formula<T>, guess: &[T]) -> Result<DynCertific
     if let Some(unknown) = guess.iter().position(|x| !x.is_finite()) {
         return Err(Error::NotFinite { unknown });
     }
-    let (n, mut at) = (Dyn(guess.len()), guess.to_vec());
-    for _ in steps::<T>() {
-        let local = function.expand(&Ball::point(&at));
+    let mut at = guess.to_vec();
+    if !iterate(function, &mut at, steps::<T>().count(), T::zero()).1 {
+        return Err(Error::NoConvergence);
+    }
+    let size = larger(greatest(Dyn(at.len()), |j| at[j].abs()), T::one());
+    widest(function, &at, size).ok_or(Error::Unproved)
+}
+
+/// Newton's iteration, until it settles or moves by no more than `finest`, as it does towards the
+/// origin. Returns the steps that it took, and whether it got so far.
+pub(crate) fn iterate<T: Float>(
+    function: &mut dyn Function<T>,
+    at: &mut [T],
+    most: usize,
+    finest: T,
+) -> (usize, bool) {
+    for taken in 1..=most {
+        let (n, from) = (Dyn(at.len()), Ball::point(at));
+        let local = function.expand(&from);
         let errors: Vec<T> = local.value.iter().map(|value| value.radius()).collect();
         match advance(
             n,
             &local.preconditioner(),
             &local.value.centre(),
             &errors,
-            &mut at,
+            at,
         ) {
-            Progress::Breakdown => break,
-            Progress::Moving => {}
-            Progress::Settled => {
-                let size = larger(greatest(n, |j| at[j].abs()), T::one());
-                return widest(function, &at, size).ok_or(Error::Unproved);
-            }
+            Progress::Moving if greatest(n, |j| (at[j] - from.centre[j]).abs()) > finest => {}
+            end => return (taken, !matches!(end, Progress::Breakdown)),
         }
     }
-    Err(Error::NoConvergence)
+    (most, false)
 }
 
 /// A certificate at a converged `point`, whose domain reaches at most about `size` from it.

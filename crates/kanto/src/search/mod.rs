@@ -1,28 +1,29 @@
 //! Every zero in a box: exclude, else certify, else subdivide.
 
 mod cluster;
+mod dynamic;
 mod relaxation;
 mod report;
+mod run;
 mod subdivision;
+mod zeros;
 
 use alloc::boxed::Box;
 use core::fmt;
-use core::ops::RangeInclusive;
+use core::ops::{ControlFlow, RangeInclusive};
 
 use num_traits::Float;
 
-pub use report::Roots;
+pub use dynamic::{DynSearch, roots_dyn};
+pub use report::{DynRoots, Roots};
+pub use run::Progress;
 
 use crate::function::{Declared, Formula, Function};
-use crate::interval::{from_region, to_region};
-use crate::matrix::vector;
+use crate::interval::to_region;
 use crate::{Error, Expr, Region, System, check_system};
-use subdivision::Subdivision;
+use run::Run;
 
-/// Enough for some ten thousand zeros, and spent in a second or two on a small system in `f64`.
-const DEFAULT_BUDGET: usize = 1 << 18;
-
-/// Finds every zero of `function` in a closed box, and proves each simple one.
+/// Finds every zero of `function` in a closed box, which may be unbounded, and proves each simple one.
 ///
 /// Write the function as for numbers; [`Expr`] lists what it may use. Whatever cannot be proved to
 /// hold one zero or none comes back as an [`open`](Roots::open) box. [`Search`] has the options.
@@ -37,7 +38,7 @@ const DEFAULT_BUDGET: usize = 1 << 18;
 /// ```
 ///
 /// # Errors
-/// If a range is reversed or not finite, or a constant in the function is not finite.
+/// If a range is reversed or holds no number, or a constant in the function is not finite.
 pub fn roots<T: Float, const N: usize>(
     function: impl for<'t> FnOnce([Expr<'t, T>; N]) -> [Expr<'t, T>; N],
     ranges: [RangeInclusive<T>; N],
@@ -47,7 +48,7 @@ pub fn roots<T: Float, const N: usize>(
 
 type Exclusion<'a, T, const N: usize> = Box<dyn FnMut(&Region<T, N>) -> bool + 'a>;
 
-/// A search like that of [`roots`], with a budget, a further exclusion test or a hand-written
+/// A search like that of [`roots`], with a budget, a watcher, a further exclusion test or a hand-written
 /// [`System`].
 ///
 /// ```
@@ -59,18 +60,23 @@ type Exclusion<'a, T, const N: usize> = Box<dyn FnMut(&Region<T, N>) -> bool + '
 /// # Ok::<(), kanto::Error>(())
 /// ```
 pub struct Search<'a, T, const N: usize> {
-    region: Region<T, N>,
-    budget: usize,
+    run: Run<'a, T>,
     exclusion: Option<Exclusion<'a, T, N>>,
 }
 
 impl<'a, T: Float, const N: usize> Search<'a, T, N> {
     /// A search of the closed box with one of these ranges for each unknown.
     pub fn new(ranges: [RangeInclusive<T>; N]) -> Self {
-        let (lo, hi) = (vector(|j| *ranges[j].start()), vector(|j| *ranges[j].end()));
         Self {
-            region: Region { lo, hi },
-            budget: DEFAULT_BUDGET,
+            run: Run::new(&ranges),
+            exclusion: None,
+        }
+    }
+
+    /// A search that goes on where another ended, with a new budget. Give it the same function.
+    pub fn resume(found: Roots<T, N>) -> Self {
+        Self {
+            run: Run::resume(found.ending),
             exclusion: None,
         }
     }
@@ -79,9 +85,35 @@ impl<'a, T: Float, const N: usize> Search<'a, T, N> {
     #[must_use]
     pub fn with_budget(self, boxes: usize) -> Self {
         Self {
-            budget: boxes,
+            run: Run {
+                budget: boxes,
+                ..self.run
+            },
             ..self
         }
+    }
+
+    /// Calls `watch` before each box. If that breaks, the search ends as if its budget were spent.
+    ///
+    /// ```
+    /// use std::ops::ControlFlow::{Break, Continue};
+    /// use kanto::{Expr, Search};
+    ///
+    /// fn wave([x]: [Expr<f64>; 1]) -> [Expr<f64>; 1] {
+    ///     [x.sin()]
+    /// }
+    ///
+    /// let some = Search::new([1.0..=100.0])
+    ///     .with_progress(|now| if now.certificates > 0 { Break(()) } else { Continue(()) })
+    ///     .roots(wave)?;
+    /// assert!(some.proved().len() == 1 && some.budget_spent());
+    /// assert_eq!(Search::resume(some).roots(wave)?.proved().len(), 31);
+    /// # Ok::<(), kanto::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_progress(mut self, watch: impl FnMut(Progress) -> ControlFlow<()> + 'a) -> Self {
+        self.run.watch = Some(Box::new(watch));
+        self
     }
 
     /// Also drops each box for which `has_no_zero` is true. The answer is as true as that test.
@@ -112,28 +144,26 @@ impl<'a, T: Float, const N: usize> Search<'a, T, N> {
     /// # Errors
     /// If a range is reversed or not finite, or the system contradicts itself.
     pub fn roots_of(self, system: &(impl System<T, N> + ?Sized)) -> Result<Roots<T, N>, Error> {
-        match check_system(system, &self.region) {
+        match check_system(system, &to_region(&self.run.findings()?.searched)) {
             Ok(()) | Err(Error::Unchecked { .. }) => self.run(&mut Declared::new(system)?),
             Err(error) => Err(error),
         }
     }
 
     fn run(mut self, function: &mut dyn Function<T>) -> Result<Roots<T, N>, Error> {
-        let sides = from_region(&self.region)?;
-        let findings = Subdivision::new(function, &sides).run(self.budget, &mut |cell| {
+        let found = self.run.finish(function, &mut |cell| {
             self.exclusion
                 .as_mut()
                 .is_some_and(|test| test(&to_region(cell)))
         });
-        Ok(Roots::new(findings, &sides))
+        found.map(Roots::new)
     }
 }
 
 impl<T: fmt::Debug, const N: usize> fmt::Debug for Search<'_, T, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Search")
-            .field("region", &self.region)
-            .field("budget", &self.budget)
+            .field("budget", &self.run.budget)
             .finish_non_exhaustive()
     }
 }

@@ -20,13 +20,15 @@ struct Row<T> {
     /// About how much of it is each unknown's curvature.
     bends: Vec<T>,
     has_pivot: bool,
+    /// The unknown with the largest slope, and the sum of the sizes of all.
+    steepest: usize,
+    norm: T,
 }
 
 pub(super) struct Relaxation<T> {
     rows: Vec<Row<T>>,
     /// For each unknown, what is left of [−1, 1].
     left: Vec<Interval<T>>,
-    eliminated: Vec<bool>,
     /// The unknowns to blame where an equation has no finite expansion.
     rough: Vec<bool>,
 }
@@ -48,11 +50,12 @@ impl<T: Float> Relaxation<T> {
             noise: zero,
             bends,
             has_pivot: false,
+            steepest: 0,
+            norm: zero,
         };
         Self {
             rows: alloc::vec![row; n],
             left: alloc::vec![Interval::entire(); n],
-            eliminated: alloc::vec![false; n],
             rough: alloc::vec![false; n],
         }
     }
@@ -64,7 +67,6 @@ impl<T: Float> Relaxation<T> {
         local: &Expansion<T>,
     ) -> Option<Vec<Interval<T>>> {
         self.left.fill(Interval::within(T::one()));
-        self.eliminated.fill(false);
         self.rough.copy_from_slice(&local.rough);
         for (i, row) in self.rows.iter_mut().enumerate() {
             row.load(i, ball, local);
@@ -74,7 +76,7 @@ impl<T: Float> Relaxation<T> {
             row.restrict(&mut self.left)?;
         }
         while let Some([i, j]) = self.pivot() {
-            (self.rows[i].has_pivot, self.eliminated[j]) = (true, true);
+            self.rows[i].has_pivot = true;
             for k in 0..self.rows.len() {
                 if let Ok([row, pivot]) = self.rows.get_disjoint_mut([k, i])
                     && row.eliminate(j, pivot)
@@ -97,18 +99,11 @@ impl<T: Float> Relaxation<T> {
             .rows
             .iter()
             .enumerate()
-            .filter(|(_, row)| !row.has_pivot)
+            .filter(|(_, row)| !row.has_pivot && row.is_finite())
         {
-            for (j, slope) in row
-                .slopes
-                .iter()
-                .enumerate()
-                .filter(|&(j, _)| !self.eliminated[j])
-            {
-                let height = slope.abs() / row.slack;
-                if row.is_finite() && slope.abs() > row.noise && height > best.1 {
-                    best = (Some([i, j]), height);
-                }
+            let slope = row.slopes[row.steepest].abs();
+            if slope > row.noise && slope / row.slack > best.1 {
+                best = (Some([i, row.steepest]), slope / row.slack);
             }
         }
         best.0
@@ -132,7 +127,7 @@ impl<T: Float> Relaxation<T> {
         for row in self.rows.iter().filter(|row| row.is_finite()) {
             let curable = over(&|j| widths[j] > T::zero(), &row.bends);
             let noise = row.noise + over(&|j| widths[j].is_zero(), &row.bends);
-            let linear = norm(&row.slopes);
+            let linear = row.norm;
             if curable > noise && curable * count(8) > linear {
                 for (score, &bend) in scores.iter_mut().zip(&row.bends) {
                     *score = *score + bend / (linear + row.slack);
@@ -154,7 +149,8 @@ impl<T: Float> Row<T> {
             self.noise = self.noise + entry.radius() * ball.radii[j];
             self.bends[j] = local.curvature[(i, j)] / two;
         }
-        self.noise = above(self.noise + norm(&self.slopes) * T::epsilon(), 3 * n + 3);
+        self.measure();
+        self.noise = above(self.noise + self.norm * T::epsilon(), 3 * n + 3);
         self.slack = above(self.noise + norm(&self.bends), n + 1);
         if !((self.size() + self.slack) * count(2)).is_finite() {
             self.slack = T::infinity();
@@ -162,8 +158,19 @@ impl<T: Float> Row<T> {
         self.has_pivot = false;
     }
 
+    fn measure(&mut self) {
+        let mut most = T::zero();
+        (self.steepest, self.norm) = (0, T::zero());
+        for (j, slope) in self.slopes.iter().enumerate() {
+            self.norm = self.norm + slope.abs();
+            if slope.abs() > most {
+                (self.steepest, most) = (j, slope.abs());
+            }
+        }
+    }
+
     fn size(&self) -> T {
-        self.offset.abs() + norm(&self.slopes)
+        self.offset.abs() + self.norm
     }
 
     /// A row that is near overflow has an infinite slack, and says nothing.
@@ -185,10 +192,13 @@ impl<T: Float> Row<T> {
 
     /// Subtracts the multiple of `pivot` that cancels unknown `j`, if there is one to take.
     fn eliminate(&mut self, j: usize, pivot: &Self) -> bool {
+        if self.slopes[j].is_zero() {
+            return false;
+        }
         let n = self.slopes.len();
         let factor = self.slopes[j] / pivot.slopes[j];
         let size = factor.abs();
-        let rounding = (self.size() + size * pivot.size()) * allowance(2);
+        let rounding = (self.size() + size * pivot.size()) * allowance(3);
         let slack = above(self.slack + size * pivot.slack + rounding, n + 6);
         if factor.is_zero() || !slack.is_finite() {
             return false;
@@ -196,24 +206,28 @@ impl<T: Float> Row<T> {
         self.slack = slack;
         self.noise = self.noise + size * pivot.noise + rounding;
         self.offset = self.offset - factor * pivot.offset;
-        for k in 0..n {
-            self.slopes[k] = self.slopes[k] - factor * pivot.slopes[k];
-            self.bends[k] = self.bends[k] + size * pivot.bends[k];
-        }
+        (self.slopes.iter_mut().zip(&pivot.slopes))
+            .for_each(|(own, &slope)| *own = *own - factor * slope);
+        (self.bends.iter_mut().zip(&pivot.bends))
+            .for_each(|(own, &bend)| *own = *own + size * bend);
+        self.slopes[j] = T::zero();
+        self.measure();
         true
     }
 
     /// Solves the inequality for each unknown in turn. `None` if nothing is left.
     fn restrict(&self, left: &mut [Interval<T>]) -> Option<()> {
-        let reach = above(self.slack + norm(&self.slopes), left.len() + 1);
+        let reach = above(self.slack + self.norm, left.len() + 1);
         if !reach.is_finite() {
             return Some(());
         } else if self.offset.abs() > reach {
             return None;
         }
+        // A slope that is not this large narrows nothing.
+        let least = (reach - self.offset.abs()) / count(2);
         for (side, &slope) in left.iter_mut().zip(&self.slopes) {
-            let others = up(reach - slope.abs());
-            if self.offset.abs() + slope.abs() > others {
+            if slope.abs() > least {
+                let others = up(reach - slope.abs());
                 let allowed =
                     Interval::around(-self.offset, others) * Interval::point(slope).recip();
                 *side = side.intersection(allowed)?;

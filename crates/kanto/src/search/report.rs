@@ -2,12 +2,15 @@
 //! "Report".
 
 use alloc::vec::Vec;
+use core::fmt;
+use core::ops::RangeInclusive;
 
 use num_traits::Float;
 
 use super::cluster::gather;
-use super::subdivision::Findings;
+use super::subdivision::{Findings, unit};
 use crate::interval::{Interval, Sides, larger, smaller, to_region};
+use crate::matrix::vector;
 use crate::rounding::count;
 use crate::{Certificate, DynCertificate, Region};
 
@@ -17,8 +20,33 @@ use crate::{Certificate, DynCertificate, Region};
 pub struct Roots<T, const N: usize> {
     proved: Vec<Certificate<T, N>>,
     open: Vec<Region<T, N>>,
-    boxes: usize,
-    budget_spent: bool,
+    pub(super) ending: Ending<T>,
+}
+
+/// [`Roots`] for a number of unknowns that is known only at run time.
+#[derive(Clone, Debug, PartialEq)]
+pub struct DynRoots<T> {
+    proved: Vec<DynCertificate<T>>,
+    open: Vec<Vec<RangeInclusive<T>>>,
+    pub(super) ending: Ending<T>,
+}
+
+/// Where a search ended, and so where another can go on.
+#[derive(Clone, PartialEq)]
+pub(super) struct Ending<T> {
+    pub(super) findings: Findings<T>,
+    pub(super) boxes: usize,
+}
+
+impl<T> fmt::Debug for Ending<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{} boxes examined, {} waiting",
+            self.boxes,
+            self.findings.waiting.len()
+        )
+    }
 }
 
 impl<T, const N: usize> Roots<T, N> {
@@ -26,7 +54,7 @@ impl<T, const N: usize> Roots<T, N> {
     /// [`existence`](Certificate::existence), which are disjoint.
     ///
     /// A zero counts if rounding hides whether it is in the box searched, or if it is outside by
-    /// no more than 2 `T::epsilon()` of that bound.
+    /// no more than 2 `T::epsilon()` of that bound. [`may_be_outside`](Self::may_be_outside) tells.
     pub fn proved(&self) -> &[Certificate<T, N>] {
         &self.proved
     }
@@ -43,31 +71,78 @@ impl<T, const N: usize> Roots<T, N> {
 
     /// The number of boxes examined.
     pub fn boxes(&self) -> usize {
-        self.boxes
+        self.ending.boxes
     }
 
-    /// Whether the budget ran out, so that a larger one might decide more.
+    /// Whether the budget ran out or the search was stopped, so that [going on](crate::Search::resume)
+    /// might decide more.
     pub fn budget_spent(&self) -> bool {
-        self.budget_spent
+        !self.ending.findings.waiting.is_empty()
     }
 }
 
 impl<T: Float, const N: usize> Roots<T, N> {
-    pub(super) fn new(findings: Findings<T>, whole: &[Interval<T>]) -> Self {
+    /// Whether a proved zero is so near a face of the box searched that it may be on the other side.
+    pub fn may_be_outside(&self, zero: &Certificate<T, N>) -> bool {
+        !to_region(&self.ending.findings.searched).encloses(&zero.existence())
+    }
+
+    pub(super) fn new(found: DynRoots<T>) -> Self {
+        let region = |sides: &Vec<RangeInclusive<T>>| Region {
+            lo: vector(|j| *sides[j].start()),
+            hi: vector(|j| *sides[j].end()),
+        };
+        Self {
+            proved: found.proved.iter().map(DynCertificate::to_fixed).collect(),
+            open: found.open.iter().map(region).collect(),
+            ending: found.ending,
+        }
+    }
+}
+
+impl<T: Float> DynRoots<T> {
+    /// As for [`Roots::proved`].
+    pub fn proved(&self) -> &[DynCertificate<T>] {
+        &self.proved
+    }
+
+    /// As for [`Roots::open`]. Each box has one range for each unknown.
+    pub fn open(&self) -> &[Vec<RangeInclusive<T>>] {
+        &self.open
+    }
+
+    /// The number of boxes examined.
+    pub fn boxes(&self) -> usize {
+        self.ending.boxes
+    }
+
+    /// As for [`Roots::budget_spent`].
+    pub fn budget_spent(&self) -> bool {
+        !self.ending.findings.waiting.is_empty()
+    }
+
+    /// As for [`Roots::may_be_outside`].
+    pub fn may_be_outside(&self, zero: &DynCertificate<T>) -> bool {
+        !self.ending.findings.searched.encloses(&zero.existence)
+    }
+
+    pub(super) fn new(ending: Ending<T>) -> Self {
         let Findings {
+            searched: whole,
             certificates,
-            mut undecided,
-            boxes,
-            budget_spent,
-        } = findings;
-        let mut proved: Vec<&DynCertificate<T>> = Vec::new();
+            undecided,
+            waiting,
+        } = &ending.findings;
+        let mut undecided = undecided.clone();
+        undecided.extend(waiting.iter().map(|cell| cell.sides.clone()));
+        let mut proved: Vec<DynCertificate<T>> = Vec::new();
         for cluster in gather(
             certificates.iter().map(|proof| proof.existence.clone()),
             <[_]>::to_vec,
         ) {
             let mut members = cluster.members.iter().map(|&i| &certificates[i]);
             match members.find(|proof| proof.uniqueness.encloses(&cluster.hull)) {
-                Some(proof) => proved.push(proof),
+                Some(proof) => proved.push(proof.clone()),
                 None => undecided.push(cluster.hull),
             }
         }
@@ -89,13 +164,12 @@ impl<T: Float, const N: usize> Roots<T, N> {
                     .iter()
                     .any(|proof| proof.uniqueness.encloses(&cluster.hull))
             })
-            .map(|cluster| to_region(&cluster.hull))
+            .map(|cluster| cluster.hull.iter().map(|side| side.lo..=side.hi).collect())
             .collect();
         Self {
-            proved: proved.iter().map(|proof| proof.to_fixed()).collect(),
+            proved,
             open,
-            boxes,
-            budget_spent,
+            ending,
         }
     }
 }
@@ -104,13 +178,13 @@ impl<T: Float, const N: usize> Roots<T, N> {
 /// within its own size of it. The cap keeps a long curve of zeros from taking in everything.
 fn halo<T: Float>(hull: &[Interval<T>], whole: &[Interval<T>]) -> Vec<Interval<T>> {
     let sides = || hull.iter().zip(whole);
-    let shares = sides().map(|(side, whole)| side.radius() / whole.radius());
+    let shares = sides().map(|(side, whole)| side.radius() / unit(*whole));
     let size = shares
         .filter(|share| share.is_finite())
         .fold(T::zero(), larger);
     let margin = smaller(size + size, count::<T>(256).recip());
     let widened = |(&side, whole): (&Interval<T>, &Interval<T>)| {
-        side + Interval::within(smaller(whole.radius(), T::max_value()) * margin)
+        side + Interval::within(unit(*whole) * margin)
     };
     sides().map(widened).collect()
 }

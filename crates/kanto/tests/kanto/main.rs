@@ -2,7 +2,9 @@
 
 #[cfg(feature = "alloc")]
 mod declared;
+mod functions;
 mod iteration;
+mod large;
 mod majorant;
 #[cfg(feature = "alloc")]
 mod near;

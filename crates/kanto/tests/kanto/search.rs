@@ -57,7 +57,10 @@ pub(crate) fn assert_proved<T: Real, const N: usize>(
 }
 
 #[track_caller]
-fn assert_only<T: Real, const N: usize>(found: Result<Roots<T, N>, Error>, zeros: &[[T; N]]) {
+pub(crate) fn assert_only<T: Real, const N: usize>(
+    found: Result<Roots<T, N>, Error>,
+    zeros: &[[T; N]],
+) {
     let found = found.unwrap();
     assert_proved(&found, zeros, 400.0);
     assert!(
@@ -146,11 +149,12 @@ fn nothing_outside_a_domain_is_a_zero<T: Real>() {
 fn the_box_is_closed<T: Real>() {
     let shifted = |by: f64| T::one() + T::epsilon() * num(by);
     for (zero, count) in [(shifted(0.0), 1), (shifted(1.0), 1), (shifted(64.0), 0)] {
-        assert_only(
-            roots(|[x]| [x - zero], [range(0.0, 1.0)]),
-            &vec![[zero]; count],
-        );
+        let found = roots(|[x]| [x - zero], [range(0.0, 1.0)]).unwrap();
+        assert!(found.proved().iter().all(|zero| found.may_be_outside(zero)));
+        assert_only(Ok(found), &vec![[zero]; count]);
     }
+    let inner = roots(|[x]| [x - shifted(-64.0)], [range::<T>(0.0, 1.0)]).unwrap();
+    assert!(!inner.may_be_outside(&inner.proved()[0]));
     assert_only(roots(|[x]| [x * x - 1.0], [range(1.0, 1.0)]), &[[T::one()]]);
     let flat = [range(0.0, 2.0), range(0.0, 0.0)];
     assert_only(
@@ -235,7 +239,7 @@ fn bad_input_is_named<T: Real>() {
         Error::NotFinite { unknown: 1 }
     );
     assert_eq!(
-        second(range(0.0, f64::INFINITY)),
+        second(range(f64::INFINITY, f64::INFINITY)),
         Error::NotFinite { unknown: 1 }
     );
     for constant in 0..4 {

@@ -7,7 +7,6 @@ use cci_testkit::{Real, num};
 use proptest::prelude::*;
 
 mod certificates;
-mod functions;
 mod hulls;
 mod polynomials;
 mod roots;
