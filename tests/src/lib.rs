@@ -12,3 +12,7 @@ struct QueryExamples;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/networks.md")]
 struct NetworkExamples;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tour.md")]
+struct TourExamples;

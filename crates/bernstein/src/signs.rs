@@ -122,6 +122,8 @@ struct Search<T, Wanted, Found> {
 }
 
 impl<T: Float, Wanted, Found: FnMut(Bracket<T>) -> bool> Search<T, Wanted, Found> {
+    /// Most rows need no cut, so this much is inlined.
+    #[inline(always)]
     fn visit<C: Coefficient<T>, R: AsMut<[C]> + Clone>(
         &mut self,
         mut row: R,
@@ -136,8 +138,7 @@ impl<T: Float, Wanted, Found: FnMut(Bracket<T>) -> bool> Search<T, Wanted, Found
         if !(self.is_wanted)(c) {
             return true;
         }
-        let value = |c: C| c.components()[c.components().len() - 1];
-        let is_known = |c: C| value(c).abs() > self.band;
+        let is_known = |c: C| self.is_known(c);
         let (n, rises) = (c.len() - 1, value(c[0]) < T::zero());
         // Arithmetic in place of branches, which random signs would defeat.
         let (mut changes, mut like_first, mut are_known) = (0, 0, is_known(c[0]));
@@ -163,15 +164,44 @@ impl<T: Float, Wanted, Found: FnMut(Bracket<T>) -> bool> Search<T, Wanted, Found
         } else if cuts == 0 || !is_known(c[0]) || !is_known(c[n]) {
             return false;
         }
+        self.visit_halves(row, lo, hi, cuts - 1)
+    }
+
+    #[inline(never)]
+    fn visit_halves<C: Coefficient<T>, R: AsMut<[C]> + Clone>(
+        &mut self,
+        row: R,
+        lo: T,
+        hi: T,
+        cuts: usize,
+    ) -> bool
+    where
+        Wanted: Fn(&[C]) -> bool,
+    {
         let (mut left, mut right, mut t) = (row.clone(), row.clone(), half());
         kernel::halve(left.as_mut(), right.as_mut());
-        if !is_known(right.as_mut()[0]) {
+        if !self.is_known(right.as_mut()[0]) {
             // A root in the very middle is common, from symmetry.
             self.middle = Some(lo + (hi - lo) * t);
             (left, t) = (row, count::<T>(15) / count(32));
             kernel::split(left.as_mut(), t, right.as_mut());
         }
         let cut = lo + (hi - lo) * t;
-        self.visit(left, lo, cut, cuts - 1) && self.visit(right, cut, hi, cuts - 1)
+        for (half, lo, hi) in [(left, lo, cut), (right, cut, hi)] {
+            if !self.visit(half, lo, hi, cuts) {
+                return false;
+            }
+        }
+        true
     }
+
+    #[inline(always)]
+    fn is_known<C: Coefficient<T>>(&self, c: C) -> bool {
+        value(c).abs() > self.band
+    }
+}
+
+#[inline(always)]
+fn value<T: Float, C: Coefficient<T>>(c: C) -> T {
+    c.components()[c.components().len() - 1]
 }

@@ -25,8 +25,8 @@ pub(crate) enum Failure {
     Output(#[from] io::Error),
     #[error("cannot write {}: {cause}", path.display())]
     Plot { path: PathBuf, cause: io::Error },
-    #[error("--plot would overwrite the input, {}", .0.display())]
-    PlotOverInput(PathBuf),
+    #[error("cannot plot to {}: {reason}", path.display())]
+    PlotRefused { path: PathBuf, reason: &'static str },
     #[error(transparent)]
     Option(#[from] cci::OptionError),
     #[cfg(feature = "rug")]

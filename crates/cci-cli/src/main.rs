@@ -34,7 +34,8 @@ fn main() -> ExitCode {
 }
 
 fn run() -> ExitCode {
-    let outcome = match Command::parse() {
+    let command = Command::parse();
+    let outcome = output::progress::shown(|| match command {
         Command::Pairs(args) => commands::pairs::run(&args),
         Command::Closest(args) => commands::closest::run(&args),
         Command::Combine(args) => commands::combine::run(&args),
@@ -44,7 +45,7 @@ fn run() -> ExitCode {
         #[cfg(not(feature = "rug"))]
         Command::Verify(_) => Err(Failure::NeedsRug("`cci verify`")),
         Command::Paper => commands::paper::run(),
-    };
+    });
     match outcome {
         Ok(Status::Clean) => ExitCode::SUCCESS,
         Ok(Status::Faulty) => ExitCode::FAILURE,

@@ -16,8 +16,8 @@ pub(super) struct Horner<T, R> {
     lean: T,
     binomials: R,
     weights: R,
-    /// The weights of the first and second derivatives, which leave the last entries unused.
-    derived: [R; 2],
+    /// The weights of the first three derivatives, which leave the last entries unused.
+    derived: [R; 3],
     /// The weights of a bound on the error.
     doubts: R,
     underflow: T,
@@ -28,6 +28,8 @@ pub(super) struct Sample<T> {
     pub(super) value: T,
     pub(super) slope: T,
     pub(super) bend: T,
+    /// A sixth of the third derivative.
+    pub(super) twist: T,
     pub(super) error: T,
 }
 
@@ -85,6 +87,7 @@ impl<T: Float, R: Row<T>> Horner<T, R> {
         };
         let slopes = derivative(&weights, n);
         let bends = derivative(&slopes, n.saturating_sub(1));
+        let twists = derivative(&bends, n.saturating_sub(2));
         let reach = larger(larger(hi, T::one() - lean * lo), larger(-lo, T::one()));
         let growth = (0..n).fold(size, |growth, _| growth * reach);
         let underflow = growth * (count::<T>(16 * (n + 1)) * T::min_positive_value());
@@ -92,7 +95,7 @@ impl<T: Float, R: Row<T>> Horner<T, R> {
             lean,
             binomials,
             weights,
-            derived: [slopes, bends],
+            derived: [slopes, bends, twists],
             doubts,
             underflow,
         }
@@ -129,6 +132,11 @@ impl<T: Float, R: Row<T>> Horner<T, R> {
                 x,
                 self.s(x),
             ),
+            twist: evaluate(
+                &self.derived[2].as_ref()[..n.saturating_sub(2)],
+                x,
+                self.s(x),
+            ) * count::<T>(6).recip(),
             error: self.error(x, x),
         }
     }

@@ -1,6 +1,6 @@
 //! Simple roots that lie well apart; see "Counting".
 //!
-//! Descartes' rule counts the roots, Halley's iteration finds them, and a change of sign
+//! Descartes' rule counts the roots, Householder's iteration of order four finds them, and a change of sign
 //! confirms each. At the first doubt it gives no answer.
 
 use alloc::vec::Vec;
@@ -29,18 +29,44 @@ pub(super) fn roots<T: Float>(given: Given<'_, T>, lo: T, hi: T) -> Option<Vec<R
     }
     // Unrolling pays only for machine floats.
     if const { size_of::<T>() <= size_of::<u64>() } {
+        // The commonest question gets a copy in which the basis and the ends are constants.
+        if let Ok(cubic) = <[T; 4]>::try_from(given.coefficients)
+            && is_native(given, lo, hi)
+        {
+            return search(
+                Given {
+                    basis: Basis::Bernstein,
+                    ..given
+                },
+                cubic,
+                T::zero(),
+                T::one(),
+            );
+        }
         at_fixed_sizes!(2, 3, 4, 5, 6, 7, 8, 9, 10);
     }
     given.coefficients.first()?;
     with_row(given, given.coefficients.to_vec(), lo, hi)
 }
 
+/// Whether the coefficients are those of the Bernstein form from `lo` to `hi`.
+#[inline(always)]
+fn is_native<T: Float>(given: Given<'_, T>, lo: T, hi: T) -> bool {
+    given.basis == Basis::Bernstein && lo.is_zero() && hi == T::one()
+}
+
+#[inline(never)]
 fn with_row<T: Float, R: Row<T>>(
     given: Given<'_, T>,
     row: R,
     lo: T,
     hi: T,
 ) -> Option<Vec<Root<T>>> {
+    search(given, row, lo, hi)
+}
+
+#[inline(always)]
+fn search<T: Float, R: Row<T>>(given: Given<'_, T>, row: R, lo: T, hi: T) -> Option<Vec<Root<T>>> {
     let n = row.as_ref().len() - 1;
     let (mut lo, mut hi) = (lo, hi);
     if given.basis == Basis::Power {
@@ -53,7 +79,7 @@ fn with_row<T: Float, R: Row<T>>(
         (lo, hi) = (larger(lo, -bound), -larger(-hi, -bound));
     }
     let horner = Horner::new(given, &row, lo, hi);
-    let (row, error) = if given.basis == Basis::Bernstein && lo.is_zero() && hi == T::one() {
+    let (row, error) = if is_native(given, lo, hi) {
         (
             row,
             (0..=n).fold(T::zero(), |most, i| larger(most, given.error(i))),
@@ -68,19 +94,26 @@ fn with_row<T: Float, R: Row<T>>(
         return None;
     }
     let (mut found, at) = (Vec::new(), |t: T| lo + (hi - lo) * t);
-    let refine = |bracket: Bracket<T>| {
-        let limits = [found.last().map_or(lo, |root: &Root<T>| root.hi), hi];
-        let bracket = Bracket {
-            lo: at(bracket.lo),
-            hi: at(bracket.hi),
-            guess: at(bracket.guess),
-            ..bracket
-        };
-        refine(&horner, bracket, limits)
-            .map(|root| found.push(root))
-            .is_some()
-    };
-    isolate(row, error, MOST_CUTS, |_: &[T]| true, refine).then_some(found)
+    isolate(
+        row,
+        error,
+        MOST_CUTS,
+        |_: &[T]| true,
+        #[inline(always)]
+        |bracket: Bracket<T>| {
+            let limits = [found.last().map_or(lo, |root: &Root<T>| root.hi), hi];
+            let bracket = Bracket {
+                lo: at(bracket.lo),
+                hi: at(bracket.hi),
+                guess: at(bracket.guess),
+                ..bracket
+            };
+            refine(&horner, bracket, limits)
+                .map(|root| found.push(root))
+                .is_some()
+        },
+    )
+    .then_some(found)
 }
 
 /// An interval about the bracket's root, within `limits`, whose ends are proved to have opposite signs.
@@ -91,7 +124,7 @@ fn refine<T: Float, R: Row<T>>(
     limits: [T; 2],
 ) -> Option<Root<T>> {
     let width = bracket.hi - bracket.lo;
-    let settled = width * width * width * (T::epsilon() / count(16));
+    let settled = (width * width) * (width * width) * (T::epsilon() / count(16));
     let (mut lo, mut hi) = (bracket.lo, bracket.hi);
     bracket.converge(
         #[inline(always)]
@@ -100,10 +133,13 @@ fn refine<T: Float, R: Row<T>>(
                 value,
                 slope,
                 bend,
+                twist,
                 error,
             } = horner.sample(x);
-            let step = value * slope / (slope * slope - value * (bend * half()));
-            let is_last = (step * step * step).abs() <= settled && {
+            let (square, sag) = (slope * slope, value * bend);
+            let step =
+                value * (square - sag * half()) / (slope * (square - sag) + value * value * twist);
+            let is_last = (step * step) * (step * step) <= settled && {
                 let reach =
                     error * (T::one() + half()) / slope.abs() + (x - step).abs() * T::epsilon();
                 (lo, hi) = (x - step - reach, x - step + reach);

@@ -1,11 +1,17 @@
 //! A circle, an ellipse or an arc of one.
 
+use std::f64::consts::TAU;
+
 use cci::{CurveError, Ellipse, Spline};
 
 use super::error::PairError;
 use super::json::{Object, Value};
 use super::numbers::{Coordinates, Dimension, PointReader};
+use super::warnings::Warnings;
 use crate::precision::Precision;
+
+/// A full turn that a file has rounded to four digits is at most so many turns.
+const ROUNDED_TURN: f64 = 1.001;
 
 pub(super) enum Conic {
     Through([Coordinates; 3]),
@@ -30,7 +36,11 @@ pub(super) enum Angles {
 
 impl Conic {
     /// `kind` is `circle`, `arc` or `ellipse`.
-    pub(super) fn read(conic: &Object<'_>, kind: &str) -> Result<(Self, Dimension), PairError> {
+    pub(super) fn read(
+        conic: &Object<'_>,
+        kind: &str,
+        warnings: &Warnings,
+    ) -> Result<(Self, Dimension), PairError> {
         if kind == "arc"
             && let Some(list) = conic.get("through")?
         {
@@ -61,6 +71,16 @@ impl Conic {
         let angles = read_angles(conic)?;
         if kind == "arc" && angles.is_none() {
             return Err(PairError::NoAngles(conic.to_string()));
+        }
+        match angles {
+            Some(Angles::Degrees([start, end])) if end - start > 360.0 * ROUNDED_TURN => warnings.say(format_args!(
+                "{conic} runs for more than a turn, and is taken as closed; DXF readers take {} degrees of it",
+                (end - start) % 360.0
+            )),
+            Some(Angles::Radians([start, end])) if end - start > TAU * ROUNDED_TURN => warnings.say(format_args!(
+                "{conic} runs for more than a turn, and is taken as closed; did you mean \"degrees\"?"
+            )),
+            _ => {}
         }
         let centred = Self::Centred {
             centre,

@@ -31,7 +31,14 @@ impl Control {
         let is_homogeneous = kind != "points";
         let mut reader = PointReader::default();
         reader.weights = is_homogeneous.then(Vec::new);
-        let points = reader.points(curve.require(kind)?, "control point", curve)?;
+        let points = reader
+            .points(curve.require(kind)?, "control point", curve)
+            .map_err(|error| match error {
+                PairError::Coordinates { found: 4, .. } if !is_homogeneous => {
+                    PairError::Weighted(error.into())
+                }
+                _ => error,
+            })?;
         let weights = read_numbers(curve, "weights", "weight")?.unwrap_or_default();
         if is_homogeneous && !weights.is_empty() {
             return Err(PairError::Both(curve.to_string(), kind, "weights"));

@@ -102,7 +102,7 @@ impl Description {
                         let dimension = it.dimension();
                         (Form::Ray(it), dimension)
                     }),
-                    _ => Conic::read(&inner, kind).map(|(it, d)| (Form::Conic(it), d)),
+                    _ => Conic::read(&inner, kind, warnings).map(|(it, d)| (Form::Conic(it), d)),
                 }?;
                 warnings.all_unread(&inner);
                 read

@@ -9,7 +9,9 @@ use crate::svg::{MAX_SEGMENTS, PathDataError};
 pub(crate) enum PairError {
     #[error(transparent)]
     Json(#[from] JsonError),
-    #[error("{0} has neither \"points\" nor \"svg\", nor another kind of curve such as \"circle\"")]
+    #[error(
+        "{0} has neither \"points\" nor \"svg\", nor another kind of curve such as \"circle\" or \"homogeneous_points\""
+    )]
     NoCurve(&'static str),
     #[error("{0} has both {1:?} and {2:?}; give one of them")]
     Both(String, &'static str, &'static str),
@@ -21,6 +23,8 @@ pub(crate) enum PairError {
         expected: String,
         found: usize,
     },
+    #[error("{0}; points that end in their weight are \"homogeneous_points\"")]
+    Weighted(Box<Self>),
     #[error("{0} is not finite")]
     NotFinite(String),
     #[error("{0} has bulges, so its points must have 2 coordinates")]

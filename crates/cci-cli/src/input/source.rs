@@ -1,12 +1,13 @@
 //! Where input comes from.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, BufReader, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use super::decode;
 use super::records::{Record, Records};
 use crate::failure::Failure;
+use crate::output::{progress, tell};
 
 /// A file, or standard input.
 #[derive(Clone, Debug)]
@@ -44,9 +45,21 @@ impl Source {
     }
 
     fn open(&self) -> Result<Box<dyn Read>, Failure> {
-        Ok(match self.path() {
-            Some(path) => Box::new(File::open(path).map_err(|error| self.failure(error))?),
-            None => Box::new(io::stdin().lock()),
-        })
+        let Some(path) = self.path() else {
+            if io::stdin().is_terminal() {
+                tell("waiting for input from the terminal; end it with Ctrl-D, or give a FILE");
+            }
+            return Ok(Box::new(io::stdin().lock()));
+        };
+        let file = File::open(path).map_err(|error| self.failure(error))?;
+        if let Some(size) = file
+            .metadata()
+            .ok()
+            .filter(|it| it.is_file())
+            .map(|it| it.len())
+        {
+            progress::begin("bytes", size as usize);
+        }
+        Ok(Box::new(progress::Counted(BufReader::new(file))))
     }
 }

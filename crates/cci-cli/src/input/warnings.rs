@@ -41,7 +41,11 @@ impl Warnings {
     pub(super) fn if_misspelt(&mut self, name: &str, owner: &Object<'_>, known: &[&str]) -> bool {
         let meant = known.iter().find(|known| is_near_miss(name, known));
         if let Some(meant) = meant {
-            self.ignored(name, owner, Some(&format!("did you mean {meant:?}?")));
+            let or = match *meant == "points" && known.contains(&"homogeneous_points") {
+                true => " If each ends in its weight, as in verb, they are \"homogeneous_points\"",
+                false => "",
+            };
+            self.ignored(name, owner, Some(&format!("did you mean {meant:?}?{or}")));
         }
         meant.is_some()
     }
@@ -68,13 +72,16 @@ impl Warnings {
         if self.told.len() > MAX_NAMES || !self.told.insert(subject.to_owned()) {
             return;
         }
-        let line = self.line;
         match self.told.len() {
-            ..=MAX_NAMES => tell(format_args!("warning: line {line}: {message}")),
-            _ => tell(format_args!(
-                "warning: line {line}: over {MAX_NAMES} members are ignored; no more are named"
+            ..=MAX_NAMES => self.say(message),
+            _ => self.say(format_args!(
+                "over {MAX_NAMES} members are ignored; no more are named"
             )),
         }
+    }
+
+    pub(super) fn say(&self, message: impl Display) {
+        tell(format_args!("warning: line {}: {message}", self.line));
     }
 }
 

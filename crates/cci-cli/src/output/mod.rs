@@ -6,14 +6,14 @@ mod census;
 mod combined;
 mod finding;
 mod path_data;
-mod progress;
+pub(crate) mod progress;
 mod table;
 mod text;
 #[cfg(feature = "rug")]
 mod verdict;
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, LineWriter, Write};
 
 use serde::Serialize;
 use serde_json::value::RawValue;
@@ -24,14 +24,32 @@ pub(crate) use census::Census;
 pub(crate) use combined::Combined;
 pub(crate) use finding::{Bounds, Extent, Finding, Kind, Place};
 pub(crate) use path_data::PathData;
-pub(crate) use progress::with_progress;
 pub(crate) use table::Table;
 pub(crate) use text::{columns, counted, printable};
 #[cfg(feature = "rug")]
 pub(crate) use verdict::Verdict;
 
-pub(crate) fn stdout() -> impl Write {
-    BufWriter::new(io::stdout().lock())
+pub(crate) fn stdout() -> Box<dyn Write> {
+    match io::stdout().is_terminal() {
+        true => Box::new(LineWriter::with_capacity(LONGEST_LINE, Screen)),
+        false => Box::new(BufWriter::new(io::stdout().lock())),
+    }
+}
+
+/// The bar would wipe the start of a line that came in parts.
+const LONGEST_LINE: usize = 1 << 24;
+
+/// Standard output, where it shares a terminal with the progress bar.
+struct Screen;
+
+impl Write for Screen {
+    fn write(&mut self, lines: &[u8]) -> io::Result<usize> {
+        progress::aside(|| io::stdout().write_all(lines)).map(|()| lines.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush()
+    }
 }
 
 pub(crate) fn json_line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
@@ -59,5 +77,5 @@ pub(crate) fn id_text(id: &RawValue) -> String {
 
 /// Writes to standard error. If that is closed, there is nobody left to tell.
 pub(crate) fn tell(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
+    let _ = progress::aside(|| writeln!(io::stderr(), "{}", printable(&message.to_string())));
 }

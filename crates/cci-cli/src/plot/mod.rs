@@ -2,12 +2,11 @@
 
 mod approach;
 mod canvas;
+mod destination;
 mod scene;
 mod shape;
 mod square;
 mod view;
-
-use std::path::PathBuf;
 
 use cci::{AnyCurve, Curve};
 
@@ -17,6 +16,7 @@ use crate::input::{Dimension, Pair, Source};
 use crate::output::{Answer, Census, Kind, counted, tell};
 use crate::svg::Drawing;
 use canvas::{Anchor, CURVE_COLOURS, Canvas};
+use destination::Destination;
 use kurbo::{Point, Rect};
 pub(crate) use scene::Scene;
 use square::Shade;
@@ -32,7 +32,7 @@ const MARGIN: f64 = 24.0;
 const LINE: f64 = 22.0;
 
 pub(crate) struct Plot {
-    path: PathBuf,
+    destination: Destination,
     canvas: Canvas,
     /// Where the next figure starts.
     top: f64,
@@ -46,16 +46,12 @@ pub(crate) struct Plot {
 
 impl Plot {
     pub(crate) fn requested(args: &ReportArgs, source: &Source) -> Result<Option<Self>, Failure> {
-        let Some(path) = args.plot.clone() else {
+        let Some(path) = &args.plot else {
             return Ok(None);
         };
-        let input = source.path().and_then(|input| input.canonicalize().ok());
-        if input.is_some() && input == path.canonicalize().ok() {
-            return Err(Failure::PlotOverInput(path));
-        }
         let (canvas, top) = (Canvas::default(), MARGIN / 2.0);
         Ok(Some(Self {
-            path,
+            destination: Destination::new(path, source)?,
             canvas,
             top,
             figures: 0,
@@ -139,6 +135,10 @@ impl Plot {
     }
 
     pub(crate) fn save(mut self) -> Result<(), Failure> {
+        if self.figures == 0 && self.destination.holds_a_picture() {
+            tell("warning: there is nothing to plot, so the earlier plot stays");
+            return Ok(());
+        }
         if self.left_out > 0 {
             let rest = counted(self.left_out, "pair");
             tell(format_args!(
@@ -147,10 +147,7 @@ impl Plot {
         }
         self.legend();
         let picture = self.canvas.finish(self.top + MARGIN + LINE / 2.0, MARGIN);
-        std::fs::write(&self.path, picture).map_err(|cause| Failure::Plot {
-            path: self.path,
-            cause,
-        })
+        self.destination.write(&picture)
     }
 
     /// Writes the title, and returns where the panels start.

@@ -89,8 +89,9 @@ impl Pending {
 }
 
 impl Drawing {
-    pub(crate) fn read(text: &str) -> Result<Self, SvgError> {
-        let (mut drawing, pending) = Self::walk(text)?;
+    /// `watch` is told how far into the text each shape is.
+    pub(crate) fn read(text: &str, watch: &mut dyn FnMut(usize)) -> Result<Self, SvgError> {
+        let (mut drawing, pending) = Self::walk(text, watch)?;
         let mut shapes = 0;
         let origin = |first_segment: usize| {
             shapes += usize::from(first_segment == 0);
@@ -109,7 +110,7 @@ impl Drawing {
     }
 
     /// The drawing without its paths and origins, and what will become them.
-    fn walk(text: &str) -> Result<(Self, Vec<Pending>), SvgError> {
+    fn walk(text: &str, watch: &mut dyn FnMut(usize)) -> Result<(Self, Vec<Pending>), SvgError> {
         let xml = Xml::parse(text)?;
         let mut warnings = Warnings::default();
         let sheets = survey::survey(&xml, &mut warnings);
@@ -119,12 +120,28 @@ impl Drawing {
                 warnings.add(&xml, *node, concern);
             }
         }
+        if xml
+            .document
+            .descendants()
+            .any(|node| node.has_tag_name("use"))
+        {
+            // Matching has a limit of its own, which counting must not use up.
+            let mut spare = Cascade::default();
+            sheets.iter().for_each(|(_, sheet)| drop(spare.add(sheet)));
+            Walk::run(&xml, &spare, &mut Warnings::default(), None)?;
+        }
         let mut copies = Copies::default();
         let (mut drawing, mut pending, mut faults) = (Self::default(), Vec::new(), Vec::new());
-        Walk::run(&xml, &cascade, &mut warnings, &mut |placed| {
-            let outcome = drawing.add(&xml, &placed, &mut pending, &mut copies);
-            faults.extend(outcome.err().map(|error| (placed.node, error)));
-        })?;
+        Walk::run(
+            &xml,
+            &cascade,
+            &mut warnings,
+            Some(&mut |placed| {
+                watch(xml::start(placed.used_by.unwrap_or(placed.node)));
+                let outcome = drawing.add(&xml, &placed, &mut pending, &mut copies);
+                faults.extend(outcome.err().map(|error| (placed.node, error)));
+            }),
+        )?;
         for (node, error) in faults {
             warnings.add(&xml, node, Concern::Curve(error));
         }

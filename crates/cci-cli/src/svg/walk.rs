@@ -44,6 +44,8 @@ enum Task<'a, 'x> {
     /// A node and its later siblings, of which there may be millions.
     EnterFrom(Node<'a, 'x>, Context<'a, 'x>),
     Leave(Node<'a, 'x>),
+    /// Notes what a `use` of this node adds, from the counts before it.
+    Measure(NodeId, [usize; 3]),
 }
 
 pub(super) struct Walk<'a, 'x, 'w> {
@@ -54,21 +56,24 @@ pub(super) struct Walk<'a, 'x, 'w> {
     tasks: Vec<Task<'a, 'x>>,
     /// For each node, how often the walk is now inside it, which the limit on nesting bounds.
     entered: Vec<u16>,
-    found: &'w mut dyn FnMut(Placed<'a, 'x>),
+    found: Option<&'w mut dyn FnMut(Placed<'a, 'x>)>,
+    /// When only counting, what each node that is used adds to the next three.
+    sizes: HashMap<NodeId, [usize; 3]>,
+    segments: usize,
     copies: usize,
     copied_bytes: usize,
     /// How often each shape has been copied with each transform.
     stacks: HashMap<(NodeId, [u64; 6]), usize>,
-    segments: usize,
 }
 
 impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
-    /// Hands each shape to `found`, in document order.
+    /// Hands each shape to `found`, in document order. Without that it only holds `use` expansion to the
+    /// limits, and soon stops following references that it has measured.
     pub(super) fn run(
         xml: &'a Xml<'x>,
         cascade: &'a Cascade<'a>,
         warnings: &'w mut Warnings,
-        found: &'w mut dyn FnMut(Placed<'a, 'x>),
+        found: Option<&'w mut dyn FnMut(Placed<'a, 'x>)>,
     ) -> Result<(), Limit> {
         let nodes = xml.document.descendants();
         // In reverse, so that the first of two elements with one id wins.
@@ -89,6 +94,7 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
             tasks: vec![Task::Enter(xml.document.root_element(), context)],
             entered: vec![0; nodes.count()],
             found,
+            sizes: HashMap::new(),
             copies: 0,
             copied_bytes: 0,
             stacks: HashMap::new(),
@@ -105,6 +111,11 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
                     walk.enter(node, context)?;
                 }
                 Task::Leave(node) => walk.entered[node.id().get_usize()] -= 1,
+                Task::Measure(node, before) => {
+                    let after = [walk.segments, walk.copies, walk.copied_bytes];
+                    walk.sizes
+                        .insert(node, [0, 1, 2].map(|k| after[k] - before[k]));
+                }
             }
         }
         Ok(())
@@ -117,8 +128,7 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
                 .map(|it| it.name().len() + it.value().len());
             self.copied_bytes += values.sum::<usize>();
             self.copies += 1;
-            Limit::Copies.check(self.copies)?;
-            Limit::CopiedBytes.check(self.copied_bytes)?;
+            self.check_counts()?;
         }
         let Some(role) = Role::of(node) else {
             return Ok(());
@@ -147,6 +157,12 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
         if let Err(concern) = self.draw(role, &style, context) {
             self.warnings.add(self.xml, node, concern);
         }
+        self.check_counts()
+    }
+
+    fn check_counts(&self) -> Result<(), Limit> {
+        Limit::Copies.check(self.copies)?;
+        Limit::CopiedBytes.check(self.copied_bytes)?;
         Limit::Segments.check(self.segments)
     }
 
@@ -178,6 +194,7 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
             Role::Animation => {}
             Role::Shape | Role::Unreadable if !context.visible => {}
             Role::Unreadable => return Err(Concern::NoOutline),
+            Role::Shape if self.found.is_none() && context.used_by.is_none() => {}
             Role::Shape => return self.place(style, context),
         }
         Ok(())
@@ -195,8 +212,10 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
         let outcome = shapes::read(style, &context.units, &mut outline);
         self.segments += outline.segment_count();
         // Past the limit the drawing is refused, so nothing need be built.
-        if Limit::Segments.check(self.segments).is_ok() {
-            (self.found)(Placed {
+        if Limit::Segments.check(self.segments).is_ok()
+            && let Some(found) = &mut self.found
+        {
+            found(Placed {
                 node: style.node,
                 used_by: context.used_by,
                 outline,
@@ -227,6 +246,21 @@ impl<'a, 'x, 'w> Walk<'a, 'x, 'w> {
             }),
             ..context
         };
+        // The first copies are all visited, so that a stack of them is named as one.
+        let known = self
+            .sizes
+            .get(&target.id())
+            .filter(|_| self.copies > 16 * Limit::Stacked.most());
+        if let Some([segments, copies, bytes]) = known {
+            (self.segments, self.copies) = (self.segments + segments, self.copies + copies);
+            self.copied_bytes += bytes;
+            return Ok(());
+        } else if self.found.is_none() {
+            self.tasks.push(Task::Measure(
+                target.id(),
+                [self.segments, self.copies, self.copied_bytes],
+            ));
+        }
         self.tasks.push(Task::Enter(target, context));
         Ok(())
     }

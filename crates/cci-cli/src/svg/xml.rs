@@ -86,7 +86,7 @@ impl<'a> Xml<'a> {
 }
 
 /// Where the `<` of an element stands in the text.
-fn start(node: Node<'_, '_>) -> usize {
+pub(super) fn start(node: Node<'_, '_>) -> usize {
     // The name is a slice of the text. The parser's own positions take a third more memory.
     let text = node.document().input_text();
     let name = (node.tag_name().name().as_ptr().addr()).wrapping_sub(text.as_ptr().addr());

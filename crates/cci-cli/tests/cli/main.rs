@@ -19,5 +19,6 @@ mod precision;
 mod rays;
 mod spellings;
 mod support;
+mod traps;
 #[cfg(feature = "rug")]
 mod verify;

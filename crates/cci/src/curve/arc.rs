@@ -8,7 +8,7 @@ use nalgebra::{Point, SVector};
 use super::Spline;
 use super::error::CurveError;
 use crate::math::scalar::{Scalar, half, int, max, min, ratio};
-use crate::math::vector::{Each, largest};
+use crate::math::vector::{Each, add, largest, scale, sub};
 
 /// The points `centre + x_axis · cos θ + y_axis · sin θ`, in the plane or in space.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,6 +69,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
     ///
     /// The arc is an exact conic but for the rounding of its control points and weights. Its
     /// parameter runs over [0, 1], shared evenly by up to four spans, and is not linear in the angle.
+    /// An angle that is a multiple of π/2 but for rounding counts as exactly that.
     ///
     /// ```
     /// use cci::{Bezier, Ellipse, Spline};
@@ -84,11 +85,63 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
     pub fn arc(ellipse: Ellipse<T, D>, start: T, sweep: T) -> Result<Self, CurveError> {
         let turned =
             |x: T, y: T| -> [T; D] { from_fn(|k| ellipse.x_axis[k] * x + ellipse.y_axis[k] * y) };
-        let (sin, cos) = start.sin_cos();
+        let (sin, cos) = sin_cos(start, start);
         let (outward, forward) = (turned(cos, sin), turned(-sin, cos));
-        let from = from_fn(|k| ellipse.centre[k] + outward[k]);
-        let full = quarters(sweep) >= int::<T>(4) - slack();
-        Self::conic(from, outward, forward, sweep, full.then_some(from))
+        let (centre, size) = (ellipse.centre.into(), start.abs() + sweep.abs());
+        if let Some(count) = whole_quarters(sweep, size).filter(|count| !count.is_zero()) {
+            return Self::quadrants(centre, [outward, forward], count, [None; 2]);
+        }
+        let (from, (sin, cos)) = (add(centre, outward), sin_cos(start + sweep, size));
+        let end = match quarters(sweep) >= int::<T>(4) - slack() {
+            true => Some(from),
+            false => (sin * cos).is_zero().then(|| add(centre, turned(cos, sin))),
+        };
+        Self::conic(from, outward, forward, sweep, end)
+    }
+
+    /// So many quarter turns, whose control points are sums of the centre and two radii, or the given `ends`.
+    fn quadrants(
+        centre: [T; D],
+        radii: [[T; D]; 2],
+        count: T,
+        ends: [Option<[T; D]>; 2],
+    ) -> Result<Self, CurveError> {
+        let spans = (1..=4)
+            .find(|&n| count.abs() == int(n))
+            .ok_or(CurveError::InvalidArc)?;
+        let (o, l) = (T::zero(), T::one());
+        let cosines = [l, l, o, -l, -l, -l, o, l];
+        let point = |i: usize| {
+            let (x, y) = (
+                scale(radii[0], cosines[i % 8]),
+                scale(radii[1], cosines[(i + 6) % 8] * count.signum()),
+            );
+            let given = [0, 2 * spans]
+                .iter()
+                .position(|&end| end == i)
+                .and_then(|k| ends[k]);
+            given.unwrap_or(add(centre, add(x, y)))
+        };
+        Self::of_conics(
+            (0..=2 * spans).map(point).collect(),
+            ratio::<T>(1, 2).sqrt(),
+        )
+    }
+
+    /// Spans of equal parameter range, each with this weight in its middle.
+    fn of_conics(points: Vec<[T; D]>, weight: T) -> Result<Self, CurveError> {
+        if !points.iter().flatten().all(|x| x.is_finite()) {
+            return Err(CurveError::InvalidArc);
+        }
+        let spans = points.len() / 2;
+        let knots =
+            (0..2 * spans + 4).map(|i: usize| ratio((i.saturating_sub(1) / 2).min(spans), spans));
+        Self::rational(
+            2,
+            knots,
+            points,
+            (0..=2 * spans).map(|i| if i % 2 == 1 { weight } else { T::one() }),
+        )
     }
 
     /// The arc that leaves `from`, where the radius is `outward` and the velocity `forward`.
@@ -100,6 +153,14 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
         sweep: T,
         exact_end: Option<[T; D]>,
     ) -> Result<Self, CurveError> {
+        if let Some(count) = whole_quarters(sweep, sweep).filter(|count| !count.is_zero()) {
+            return Self::quadrants(
+                sub(from, outward),
+                [outward, forward],
+                count,
+                [Some(from), exact_end],
+            );
+        }
         let needed = quarters(sweep) - slack();
         let spans = (1..=4)
             .find(|&n| needed <= int(n))
@@ -115,16 +176,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
             })
             .collect();
         points[2 * spans] = exact_end.unwrap_or(points[2 * spans]);
-        if !points.iter().flatten().all(|x| x.is_finite()) {
-            return Err(CurveError::InvalidArc);
-        }
-        let knot = |i: usize| ratio((i.saturating_sub(1) / 2).min(spans), spans);
-        Self::rational(
-            2,
-            (0..2 * spans + 4).map(knot),
-            points,
-            (0..=2 * spans).map(weight),
-        )
+        Self::of_conics(points, step.cos())
     }
 }
 
@@ -148,7 +200,7 @@ impl<T: Scalar> Spline<T, 2> {
             return Err(CurveError::InvalidArc);
         }
         // Half the chord, in the frame where the ellipse is the unit circle.
-        let (sin, cos) = shape.rotation.sin_cos();
+        let (sin, cos) = sin_cos(shape.rotation, shape.rotation);
         let (dx, dy) = (half(to[0]) - half(from[0]), half(to[1]) - half(from[1]));
         let (x, y) = ((cos * dx + sin * dy) / rx, (cos * dy - sin * dx) / ry);
         let length = x.hypot(y);
@@ -201,4 +253,20 @@ fn quarters<T: Scalar>(angle: T) -> T {
 /// What a few roundings leave on a number of size one to four.
 fn slack<T: Scalar>() -> T {
     T::epsilon() * int(8)
+}
+
+/// `angle` in quarter turns, if that is a whole number but for a few roundings of `size`.
+fn whole_quarters<T: Scalar>(angle: T, size: T) -> Option<T> {
+    let count = angle / T::zero().acos();
+    ((count - count.round()).abs() <= size.abs() * T::epsilon() * int(2)).then(|| count.round())
+}
+
+/// Exact at whole quarter turns.
+fn sin_cos<T: Scalar>(angle: T, size: T) -> (T, T) {
+    let (sin, cos) = angle.sin_cos();
+    match whole_quarters(angle, size) {
+        Some(_) if sin.abs() < cos.abs() => (T::zero(), cos.signum()),
+        Some(_) => (sin.signum(), T::zero()),
+        None => (sin, cos),
+    }
 }

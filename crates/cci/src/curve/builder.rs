@@ -6,8 +6,9 @@ use nalgebra::Point;
 
 use super::error::{CurveError, MAX_DEGREE};
 use super::{Spline, knots, validate};
+use crate::math::bounds::Bounds;
 use crate::math::scalar::{Scalar, int};
-use crate::math::vector::divide;
+use crate::math::vector::{divide, largest, sub};
 
 /// A spline described in part, or by another system's conventions; see [`Spline::builder`].
 #[derive(Clone, Debug)]
@@ -91,7 +92,8 @@ impl<T: Scalar, const D: usize> SplineBuilder<T, D> {
     /// The knots are those of one period, both ends included: `points + 1` of them, or more if the
     /// two ends have the same multiplicity. Without them they are 0 to `points`. The whole vector of
     /// `points + 2 · degree + 1` knots serves too. A spline that is already written out, with the
-    /// knots of an open one, is taken as it stands. The knots of a period may move by a few
+    /// knots of an open one, is taken as it stands, except that points which repeat the first ones but
+    /// for rounding become those. The knots of a period may move by a few
     /// roundings, so that they repeat exactly.
     pub fn periodic(mut self) -> Self {
         self.is_periodic = true;
@@ -134,7 +136,12 @@ impl<T: Scalar, const D: usize> SplineBuilder<T, D> {
             Some(given) if self.is_periodic && !self.is_written_out(degree, &given) => {
                 (knots::periodic(degree, count, &given)?, degree)
             }
-            Some(given) => (knots::completed(degree, count, given)?, 0),
+            Some(given) => {
+                if self.is_periodic && self.repeats(degree) {
+                    self.points.copy_within(..degree, count - degree);
+                }
+                (knots::completed(degree, count, given)?, 0)
+            }
         };
         let points = self.points.iter().copied().cycle().take(count + wrapped);
         let weights = self.weights.iter().copied().cycle().take(count + wrapped);
@@ -160,9 +167,19 @@ impl<T: Scalar, const D: usize> SplineBuilder<T, D> {
     /// as long as a period, and then only repeated control points tell them apart.
     fn is_written_out(&self, degree: usize, given: &[T]) -> bool {
         let count = self.points.len();
-        let repeats = count > degree && self.points[..degree] == self.points[count - degree..];
         let is_short = given.len() + 1 == count + degree;
         given.len() == count + degree + 1
-            || is_short && (repeats || !knots::is_period(count, given))
+            || is_short && (self.repeats(degree) || !knots::is_period(count, given))
+    }
+
+    /// Whether the last points are the first again, but for rounding: half the digits of the curve's
+    /// size, or the last few of its coordinates.
+    fn repeats(&self, degree: usize) -> bool {
+        let (count, bounds) = (self.points.len(), Bounds::of(&self.points));
+        let noise =
+            bounds.size() * T::epsilon().sqrt() + bounds.magnitude() * T::epsilon() * int(8);
+        count > degree
+            && (0..degree)
+                .all(|i| largest(sub(self.points[i], self.points[count - degree + i])) <= noise)
     }
 }

@@ -5,7 +5,7 @@ use nalgebra::{Point, SVector};
 use super::error::CurveError;
 use super::{Ellipse, Spline};
 use crate::math::scalar::{Scalar, int, max, ratio};
-use crate::math::vector::{add, axis, cross, divide, dot, largest, norm, perpendicular, scale};
+use crate::math::vector::{axis, cross, divide, dot, largest, norm, perpendicular, scale};
 
 impl<T: Scalar> Ellipse<T, 2> {
     /// The ellipse whose other semi-axis is `ratio` times `major_axis`, a quarter turn on.
@@ -93,20 +93,7 @@ impl<T: Scalar, const D: usize> Spline<T, D> {
     /// # Errors
     /// If a number is not finite.
     pub fn ellipse(ellipse: Ellipse<T, D>) -> Result<Self, CurveError> {
-        let (o, l) = (T::zero(), T::one());
-        let cosines = [l, l, o, -l, -l, -l, o, l];
-        let point = |i: usize| {
-            let x = scale(ellipse.x_axis.into(), cosines[i % 8]);
-            let y = scale(ellipse.y_axis.into(), cosines[(i + 6) % 8]);
-            add::<T, D>(ellipse.centre.into(), add(x, y))
-        };
-        if !(0..8).flat_map(point).all(T::is_finite) {
-            return Err(CurveError::InvalidArc);
-        }
-        let corner = ratio::<T>(1, 2).sqrt();
-        let knots = (0..12_usize).map(|i| ratio((i.saturating_sub(1) / 2).min(4), 4));
-        let weights = (0..9).map(|i| if i % 2 == 1 { corner } else { l });
-        Self::rational(2, knots, (0..9).map(point), weights)
+        Self::arc(ellipse, T::zero(), T::zero().acos() * int(4))
     }
 
     /// The [arc](Spline::arc) from the angle `start` onward until it comes to the angle `end`, as

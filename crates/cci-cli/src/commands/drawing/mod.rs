@@ -11,7 +11,7 @@ use super::tally::Tally;
 use crate::args::DrawingArgs;
 use crate::failure::{Failure, Status};
 use crate::input::Source;
-use crate::output::{self, Answer, Finding};
+use crate::output::{self, Answer, Finding, progress};
 use crate::plot::Plot;
 use crate::svg::Drawing;
 use rows::{Fault, Meeting, table_for};
@@ -21,13 +21,21 @@ pub(crate) fn run(args: &DrawingArgs) -> Result<Status, Failure> {
     let solver = args.search.solver::<f64, 2>()?;
     let source = Source::new(Some(&args.file));
     let plot = Plot::requested(&args.report, &source)?;
-    let drawing = Drawing::read(&source.document()?).map_err(|error| source.failure(error))?;
+    let drawing = {
+        let text = source.document()?;
+        progress::begin("bytes parsed", text.len());
+        let mut reached = 0;
+        let mut watch = |offset: usize| {
+            progress::advance(offset.saturating_sub(std::mem::replace(&mut reached, offset)))
+        };
+        Drawing::read(&text, &mut watch).map_err(|error| source.failure(error))?
+    };
     for warning in &drawing.warnings {
         output::tell(format_args!("warning: {warning}"));
     }
-    let results = output::with_progress("subpaths", drawing.paths.len(), |advance| {
-        solver.among_with_progress(&drawing.paths, advance)
-    });
+    progress::begin("subpaths searched", drawing.paths.len());
+    let results = solver.among_with_progress(&drawing.paths, progress::advance);
+    progress::begin("pairs written", results.iter().count());
 
     let mut plot = plot.map(|plot| (plot, Plot::scene_of(&drawing)));
     let mut out = Output {
@@ -40,7 +48,11 @@ pub(crate) fn run(args: &DrawingArgs) -> Result<Status, Failure> {
     let is_own_end = |pair: &PairResult<'_, f64, 2>| {
         pair.first == pair.second && matches!(drawing.paths[pair.first], AnyCurve::Bezier(_))
     };
-    for pair in results.iter().filter(|pair| !is_own_end(pair)) {
+    for pair in results
+        .iter()
+        .inspect(|_| progress::advance(1))
+        .filter(|pair| !is_own_end(pair))
+    {
         let (findings, unfinished) = findings_of(&pair);
         for (finding, own_ends) in sieve.keep(&pair, findings) {
             if let Some((_, scene)) = &mut plot {

@@ -6,9 +6,12 @@ use crate::number::Number;
 use crate::output::{Answer, Bounds, Finding, Table, columns};
 use crate::svg::{Drawing, Shape};
 
+/// Two such columns leave room for the rest. A longer name moves only its own row.
+const NAME_WIDTH: usize = 24;
+
 pub(super) fn table_for(drawing: &Drawing) -> Table {
     let names = (0..drawing.paths.len()).map(|path| columns(&Side::of(drawing, path).name()));
-    let width = names.max().unwrap_or(0);
+    let width = names.max().unwrap_or(0).min(NAME_WIDTH);
     Table::new([
         ("kind", 16),
         ("shape", width),

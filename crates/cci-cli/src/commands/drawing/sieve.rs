@@ -68,7 +68,8 @@ impl<'a> Sieve<'a> {
                 self.own_ends += usize::from(own_ends);
                 if size < own.tiny {
                     self.tiny += 1;
-                    self.largest_tiny = self.largest_tiny.max(size);
+                    // A loop of no size still needs a limit above it.
+                    self.largest_tiny = self.largest_tiny.max(size).max(own.reach);
                 }
             }
             self.kept.add(std::slice::from_ref(&finding));
@@ -99,7 +100,7 @@ impl<'a> Sieve<'a> {
     pub(super) fn hint(&self) -> Option<String> {
         // One digit, which rounding cannot bring below the size.
         let size: f64 = format!("{:.0e}", self.largest_tiny * 1.6).parse().ok()?;
-        (self.tiny * 2 > self.kept.total()).then(|| {
+        (self.tiny * 2 > self.kept.total() && size > 0.0).then(|| {
             format!(
                 "hint: most results are on tiny loops; --min-loop {size:?} leaves them out, \
                  and --tolerance {size:?} treats them as corners"
