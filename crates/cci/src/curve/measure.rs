@@ -108,10 +108,30 @@ pub(crate) fn area_beside_chord<T: Scalar>(polygon: PolygonRef<'_, T, 2>) -> T {
             pending.extend(part.halves(&whole));
         } else {
             let sector = triangle(piece.move_to_origin(), piece.chord());
-            sum = sum + sector + by_extrapolation(piece.view());
+            let rule = if polygon.degree() == 2 {
+                of_conic
+            } else {
+                by_extrapolation
+            };
+            sum = sum + sector + rule(piece.view());
         }
     }
     sum
+}
+
+/// For a conic from the origin with the middle weight w, Green's theorem gives its triangle times
+/// 2w / (1 + w)² ∫₀¹ (1 + s²) / (1 + z s²)² ds, where z = (1 − w) / (1 + w). Here |z| ≤ 1/3.
+fn of_conic<T: Scalar>(curve: PolygonRef<'_, T, 2>) -> T {
+    let w = curve.weight(1) / (curve.weight(0).sqrt() * curve.weight(2).sqrt());
+    let (z, mut power, mut integral) = ((T::one() - w) / (T::one() + w), T::one(), T::zero());
+    for k in 0..precision::<T>() {
+        integral = integral + power * int(4 * (k + 1) * (k + 1)) / int((2 * k + 1) * (2 * k + 3));
+        power = -power * z;
+        if power.abs() * int(8) < T::epsilon() {
+            break;
+        }
+    }
+    triangle(curve.points[1], curve.last()) * integral * (w + w) / (T::one() + w).powi(2)
 }
 
 /// The area of the polygon through n evenly spaced points of a curve from the origin errs by a series
@@ -133,7 +153,9 @@ fn by_extrapolation<T: Scalar>(curve: PolygonRef<'_, T, 2>) -> T {
             (*entry, best) = (best, best + (best - *entry) / (power - T::one()));
         }
         row.push(best);
-        if doublings > 1 && before.is_some_and(|before| (best - before).abs() <= rounding) {
+        // Each of the triangles adds its own rounding.
+        let noise = rounding * int(1 << doublings);
+        if doublings > 1 && before.is_some_and(|before| (best - before).abs() <= noise) {
             break;
         }
     }
