@@ -9,7 +9,7 @@ use num_traits::Float;
 use super::program::Program;
 use super::tape::{Node, Operator};
 use super::{Ball, Expansion};
-use crate::interval::{Elementary, Interval, angle};
+use crate::interval::{Elementary, Interval, angle, power};
 use crate::rounding::{allowance, below, count};
 
 /// At a zero x, a step is within `error` of `centre` + Σ slopeⱼ (xⱼ − cⱼ).
@@ -192,9 +192,8 @@ impl<T: Float> Affine<T> {
                 (curved, of(a) * of(b))
             }
             Node::Binary(Operator::Angle, y, x) if angle(of(y), of(x)).1 => {
-                let square = |x: Interval<T>| Elementary::Power(2).range(x).unwrap_or(x);
                 let (inverse, [p, q]) = (
-                    (square(of(x)) + square(of(y))).recip(),
+                    (power(of(x), 2) + power(of(y), 2)).recip(),
                     [y, x].map(|step| of(step).middle()),
                 );
                 let slopes = [of(x) * inverse, -of(y) * inverse];
@@ -239,8 +238,7 @@ impl<T: Float> Affine<T> {
                 } else {
                     x
                 });
-                let bend =
-                    function.derivatives(x, y).1 * Elementary::Power(2).range(offset)?.halved();
+                let bend = function.derivatives(x, y).1 * power(offset, 2).halved();
                 let rest = value + Interval::within(slope.radius()) * offset + bend;
                 (
                     Recipe {

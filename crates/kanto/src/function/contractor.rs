@@ -98,27 +98,16 @@ impl<T: Float> Contractor<T> {
     fn shave(&mut self, program: &Program<T>, step: usize) -> Option<()> {
         self.before.clone_from(&self.propagation.ranges);
         self.hull.clear();
-        let mut rest = self.before[step];
-        let mut slices = alloc::vec![rest];
+        let mut slices = alloc::vec![self.before[step]];
         for _ in 0..HALVINGS {
             slices = slices.iter().flat_map(|slice| slice.halves()).collect();
         }
         let mut slices = slices.into_iter();
         // The first and the last slice that survive, and all between as one.
-        rest.lo = slices
-            .find(|&slice| self.survives(program, step, slice))?
-            .hi;
-        if let Some(last) = slices.rfind(|&slice| self.survives(program, step, slice))
-            && slices.len() > 0
-        {
-            self.survives(
-                program,
-                step,
-                Interval {
-                    hi: last.lo,
-                    ..rest
-                },
-            );
+        slices.find(|&slice| self.survives(program, step, slice))?;
+        slices.rfind(|&slice| self.survives(program, step, slice));
+        if let Some(between) = slices.reduce(Interval::hull) {
+            self.survives(program, step, between);
         }
         self.propagation.ranges.copy_from_slice(&self.hull);
         Some(())

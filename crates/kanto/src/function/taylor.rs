@@ -14,7 +14,7 @@ use super::program::{Program, Survey};
 use super::tape::{Node, Operator};
 use super::{Ball, Expansion, Expr, Function};
 use crate::Error;
-use crate::interval::{Elementary, Interval, angle, up};
+use crate::interval::{Interval, angle, power, up};
 use crate::rounding::allowance;
 
 /// A recorded function, and room to evaluate it.
@@ -117,9 +117,8 @@ impl<T: Float> Formula<T> {
                 (values[b], rule.apply(nothing, same))
             }
             Node::Binary(Operator::Angle, y, x) if angle(self.ranges[y], self.ranges[x]).1 => {
-                let square = |x: Interval<T>| Elementary::Power(2).range(x).unwrap_or(x);
                 let [central, all] =
-                    [values, &self.ranges].map(|it| (square(it[x]) + square(it[y])).recip());
+                    [values, &self.ranges].map(|it| (power(it[x], 2) + power(it[y], 2)).recip());
                 // No second derivative is larger than one over the square of the radius.
                 let turn =
                     Interval::within(up(self.gradients[x].size + self.gradients[y].size)) * all;

@@ -35,7 +35,7 @@ impl Elementary {
             Self::Reciprocal => x.recip(),
             Self::Power(n) => power(x, n),
             Self::Sqrt if x.hi < zero => return None,
-            Self::Sqrt => not_negative(Interval::outward(larger(x.lo, zero).sqrt(), x.hi.sqrt())),
+            Self::Sqrt => sqrt(x),
             Self::Exp => not_negative(rising(x, values::exp)),
             Self::Ln if x.hi <= zero => return None,
             Self::LnToZero if x.hi < zero => return None,
@@ -126,10 +126,7 @@ impl Elementary {
             }
             Self::Tan => one + power(y, 2),
             Self::Atan => (one + power(x, 2)).recip(),
-            Self::Asin => Self::Sqrt
-                .range((one - x) * (one + x))
-                .unwrap_or(one)
-                .recip(),
+            Self::Asin => sqrt((one - x) * (one + x)).recip(),
             Self::Sinh => rising(sizes(x), |end| hyperbolic(end)[1]),
             Self::Cosh => rising(x, |end| hyperbolic(end)[0]),
             Self::Tanh => one - power(y, 2),
@@ -206,7 +203,7 @@ fn tan<T: Float>(x: T) -> Interval<T> {
 /// `x` is from −1 to 1.
 fn asin<T: Float>(x: T) -> Interval<T> {
     let (one, x) = (Interval::point(T::one()), Interval::point(x));
-    let cos = Elementary::Sqrt.range((one - x) * (one + x)).unwrap_or(one);
+    let cos = sqrt((one - x) * (one + x));
     let half = rising(x * (one + cos).recip(), values::atan);
     half + half
 }
@@ -229,6 +226,12 @@ pub(super) fn not_negative<T: Float>(x: Interval<T>) -> Interval<T> {
     }
 }
 
+/// Negative members count as zero.
+pub(super) fn sqrt<T: Float>(x: Interval<T>) -> Interval<T> {
+    let x = not_negative(x);
+    not_negative(Interval::outward(x.lo.sqrt(), x.hi.sqrt()))
+}
+
 fn sizes<T: Float>(x: Interval<T>) -> Interval<T> {
     Interval {
         lo: x.mignitude(),
@@ -237,7 +240,7 @@ fn sizes<T: Float>(x: Interval<T>) -> Interval<T> {
 }
 
 #[inline(always)]
-pub(super) fn power<T: Float>(x: Interval<T>, n: u32) -> Interval<T> {
+pub(crate) fn power<T: Float>(x: Interval<T>, n: u32) -> Interval<T> {
     let (least, most) = (x.mignitude(), x.magnitude());
     match n {
         0 => Interval::point(T::one()),

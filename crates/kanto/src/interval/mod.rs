@@ -8,6 +8,6 @@ mod sides;
 mod values;
 
 pub(crate) use arithmetic::{Interval, down, larger, smaller, up};
-pub(crate) use elementary::{Elementary, angle, pi};
+pub(crate) use elementary::{Elementary, angle, pi, power};
 pub(crate) use growth::Growth;
 pub(crate) use sides::{Sides, from_ranges, from_region, to_region};

@@ -2,7 +2,7 @@
 
 use num_traits::Float;
 
-use super::elementary::{not_negative, power, rising};
+use super::elementary::{not_negative, power, rising, sqrt};
 use super::{Elementary, Interval, values};
 
 impl<T: Float> Interval<T> {
@@ -48,7 +48,6 @@ impl Elementary {
             })
         };
         let ln = |y: Interval<T>| rising(not_negative(y), values::ln);
-        let sqrt = |y: Interval<T>| Self::Sqrt.range(y).unwrap_or(y);
         let root = |y: Interval<T>, n: u32| {
             rising(ln(y) * Interval::from_f64(n.into()).recip(), values::exp)
         };
