@@ -92,9 +92,9 @@ impl<T: Scalar, const D: usize> SplineBuilder<T, D> {
     /// The knots are those of one period, both ends included: `points + 1` of them, or more if the
     /// two ends have the same multiplicity. Without them they are 0 to `points`. The whole vector of
     /// `points + 2 · degree + 1` knots serves too. A spline that is already written out, with the
-    /// knots of an open one, is taken as it stands, except that points which repeat the first ones but
-    /// for rounding become those. The knots of a period may move by a few
-    /// roundings, so that they repeat exactly.
+    /// knots of an open one, is taken as it stands. Knots that fit both readings count as written out
+    /// if the last points repeat the first to half their digits, and those then repeat exactly. The
+    /// knots of a period may move by a few roundings, so that they repeat exactly too.
     pub fn periodic(mut self) -> Self {
         self.is_periodic = true;
         self
@@ -134,14 +134,16 @@ impl<T: Scalar, const D: usize> SplineBuilder<T, D> {
             }
             None => (knots::clamped(degree, count), 0),
             Some(given) if self.is_periodic && !self.is_written_out(degree, &given) => {
-                (knots::periodic(degree, count, &given)?, degree)
-            }
-            Some(given) => {
-                if self.is_periodic && self.repeats(degree) {
+                // The shorter vector of an open spline can be as long as a period, and then only
+                // repeated control points tell them apart.
+                if given.len() + 1 == count + degree && self.repeats(degree) {
                     self.points.copy_within(..degree, count - degree);
+                    (knots::completed(degree, count, given)?, 0)
+                } else {
+                    (knots::periodic(degree, count, &given)?, degree)
                 }
-                (knots::completed(degree, count, given)?, 0)
             }
+            Some(given) => (knots::completed(degree, count, given)?, 0),
         };
         let points = self.points.iter().copied().cycle().take(count + wrapped);
         let weights = self.weights.iter().copied().cycle().take(count + wrapped);
@@ -163,13 +165,11 @@ impl<T: Scalar, const D: usize> SplineBuilder<T, D> {
         }
     }
 
-    /// Whether a periodic spline already has the knots of an open one. The shorter vector can be
-    /// as long as a period, and then only repeated control points tell them apart.
+    /// Whether the knots can only be those of an open spline.
     fn is_written_out(&self, degree: usize, given: &[T]) -> bool {
         let count = self.points.len();
         let is_short = given.len() + 1 == count + degree;
-        given.len() == count + degree + 1
-            || is_short && (self.repeats(degree) || !knots::is_period(count, given))
+        given.len() == count + degree + 1 || is_short && !knots::is_period(count, given)
     }
 
     /// Whether the last points are the first again, but for rounding: half the digits of the curve's

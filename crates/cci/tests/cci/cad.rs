@@ -8,6 +8,7 @@ use crate::support::{assert_near, bezier, polygon, polyline};
 every_scalar!(
     every_form_of_knots_gives_the_full_spline,
     periodic_splines_wrap_points_and_knots,
+    only_an_ambiguous_spline_has_its_points_moved,
     periodic_splines_close_whatever_their_knots,
     faulty_knots_are_named,
     circles_and_ellipses_lie_about_their_normals,
@@ -90,6 +91,20 @@ fn periodic_splines_wrap_points_and_knots<T: Real>() {
         cornered.multiplicities([2, 1, 1, 1, 2]).build().unwrap(),
         full(&[-3., 0., 0., 1., 2., 4., 7., 7., 8., 9.])
     );
+}
+
+fn only_an_ambiguous_spline_has_its_points_moved<T: Real>() {
+    let wrapped = points::<T>(&[&POINTS[..], &POINTS[..2]].concat());
+    let mut shaken = wrapped.clone();
+    shaken[6][0] = shaken[6][0] + T::epsilon().sqrt() / num(8.0);
+    let built = |knots: &[f64]| {
+        let builder = Spline::builder(shaken.clone()).degree(2).periodic();
+        builder.knots(all(knots)).build().unwrap()
+    };
+    let knots = [-2., -1., 0., 1., 2., 3., 4., 5., 6., 7.];
+    let open = |points: &[[T; 2]]| Spline::new(2, all(&knots), points.to_vec()).unwrap();
+    assert_eq!(built(&knots), open(&shaken));
+    assert_eq!(built(&knots[1..9]).spans(), open(&wrapped).spans());
 }
 
 fn periodic_splines_close_whatever_their_knots<T: Real>() {
