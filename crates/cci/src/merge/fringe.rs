@@ -101,6 +101,10 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
     fn gaps(&self, axis: usize, level: T) -> impl FnMut(usize) -> T {
         let mut last = ([T::zero(); D], T::zero());
         move |sample| {
+            let kept = self.kept(axis, sample);
+            if let Some((_, gap)) = kept.get().filter(|&(number, _)| number == sample) {
+                return gap;
+            }
             let position = self.position(axis, sample, T::zero());
             let point = self.stretch.contours.curves[axis].point(position);
             let least = last.1 - distance(point, last.0);
@@ -108,6 +112,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
                 return least;
             }
             last = (point, self.foot(axis, position, point, Need::Distance).1);
+            kept.set(Some((sample, last.1)));
             last.1
         }
     }
