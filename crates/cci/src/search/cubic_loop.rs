@@ -34,70 +34,108 @@ pub(crate) fn solve<T: Scalar, const D: usize>(
     fast: &mut FastSearch<T, D>,
     results: &mut Results<T, D>,
 ) -> bool {
-    (const { D == 2 && is_small::<T>() })
-        && span.degree() == 3
-        && span.weights().is_empty()
-        && settle(span, tolerance, fast, results).is_some()
-}
-
-fn settle<T: Scalar, const D: usize>(
-    span: &SpanRef<'_, T, D>,
-    tolerance: T,
-    fast: &mut FastSearch<T, D>,
-    results: &mut Results<T, D>,
-) -> Option<()> {
-    let chords = Chords::of(span.points(), tolerance)?;
-    // Along a chord that is steeper than this, the curve strays less than half the gap.
-    let flat = half((chords.bend * chords.gap).sqrt());
-    if chords.is_never_as_flat_as(flat) {
-        return Some(());
-    }
-    let root = chords.root();
-    let [square, from_start, from_end] = root.limits();
-    let inset = min(square, min(from_start, from_end));
-    let [_, change] = chords.radii(&root, flat);
-    if inset < -change {
-        return Some(());
-    }
-    // The slope at any contact near the root, if its chord is known to be long.
-    let slope = half(chords.gap) / (square - change).sqrt();
-    if !(square > change && slope < half(flat)) {
-        return None;
-    }
-    let ([of_sum, change], half_width) = (chords.radii(&root, slope), square.sqrt());
-    if inset < -change {
-        return Some(());
-    }
-    let reach = half(of_sum) + change / half_width + T::epsilon() * int(4);
-    let centre = [-half_width, half_width].each(|step| half(root.sum) + step);
-    let pair = Pair {
-        a: *span,
-        b: *span,
-        tolerance,
+    let found = match Contact::of(span, tolerance) {
+        Some(Contact::At(found)) => found,
+        other => return other.is_some(),
     };
-    let crossing = by_certificate(&pair, centre, reach, chords.bend)
-        .or_else(|| by_search(pair, centre, reach, fast))?;
-    let size = distance(span.jet(half(root.sum)).point, crossing.point().into());
-    (size > tolerance * int(LEAST_LOOP)).then(|| results.push(crossing))
+    let (a, b) = (*span, *span);
+    let crossing = found.crossing(Pair { a, b, tolerance }, fast);
+    results.extend(crossing);
+    crossing.is_some()
 }
 
-/// The crossing to which all contact within `reach` of `centre` belongs, if the curve, whose second
-/// derivative is within `bend`, is as good as straight there. At the default tolerance it is, and
-/// this takes a third of the time of a search.
+/// A cubic's contact with itself up to twice the tolerance, other than with its own neighbourhood.
+pub(crate) enum Contact<T> {
+    Nowhere,
+    At(Loop<T>),
+}
+
+/// The square of parameters that holds the contact, and the parameter half way round the loop.
+pub(crate) struct Loop<T> {
+    pub(crate) centre: [T; 2],
+    pub(crate) reach: T,
+    pub(crate) tip: T,
+}
+
+impl<T: Scalar> Contact<T> {
+    /// `None` if it cannot be told, or the curve is no plane polynomial cubic.
+    #[inline]
+    pub(crate) fn of<const D: usize>(span: &SpanRef<'_, T, D>, tolerance: T) -> Option<Self> {
+        let is_cubic = span.degree() == 3 && span.weights().is_empty();
+        if !(const { D == 2 && is_small::<T>() } && is_cubic) {
+            return None;
+        }
+        let chords = Chords::of(span.points(), tolerance)?;
+        // Along a chord that is steeper than this, the curve strays less than half the gap.
+        let flat = half(((bend(span.points()) + chords.error) * chords.gap).sqrt());
+        if chords.is_never_as_flat_as(flat) {
+            return Some(Self::Nowhere);
+        }
+        let root = chords.root();
+        let [square, from_start, from_end] = root.limits();
+        let inset = min(square, min(from_start, from_end));
+        let [_, change] = chords.radii(&root, flat);
+        if inset < -change {
+            return Some(Self::Nowhere);
+        }
+        // The slope at any contact near the root, if its chord is known to be long.
+        let slope = half(chords.gap) / (square - change).sqrt();
+        if !(square > change && slope < half(flat)) {
+            return None;
+        }
+        let ([of_sum, change], half_width) = (chords.radii(&root, slope), square.sqrt());
+        if inset < -change {
+            return Some(Self::Nowhere);
+        }
+        let reach = half(of_sum) + change / half_width + T::epsilon() * int(4);
+        let tip = half(root.sum);
+        let centre = [tip - half_width, tip + half_width];
+        Some(Self::At(Loop { centre, reach, tip }))
+    }
+}
+
+impl<T: Scalar> Loop<T> {
+    /// The crossing to which all contact of two cubics in the square belongs, if the loop, which is
+    /// on the first, leaves its neighbourhood.
+    #[inline]
+    pub(crate) fn crossing<const D: usize>(
+        &self,
+        pair: Pair<'_, T, D>,
+        fast: &mut FastSearch<T, D>,
+    ) -> Option<Intersection<T, D>> {
+        let crossing = by_certificate(&pair, self.centre, self.reach)
+            .or_else(|| by_search(pair, self.centre, self.reach, fast))?;
+        let size = distance(pair.a.jet(self.tip).point, crossing.point().into());
+        (size > pair.tolerance * int(LEAST_LOOP)).then_some(crossing)
+    }
+}
+
+/// The crossing, if the curves are as good as straight in the square. At the default tolerance they
+/// are, and this takes a third of the time of a search.
 #[inline]
 fn by_certificate<T: Scalar, const D: usize>(
     pair: &Pair<'_, T, D>,
     [u, v]: [T; 2],
     reach: T,
-    bend: T,
 ) -> Option<Intersection<T, D>> {
     let region = Region::around(u, v, reach);
+    let bend = max(bend(pair.a.points()), bend(pair.b.points()));
     if !(Region::unit().surrounds(&region) && bend * reach * reach <= pair.tolerance) {
         return None;
     }
     let at = converge(pair, pair.sample(u, v), &region, Plane::tangent_at)?;
     let root = certify(pair, &at).filter(|root| root.uniqueness.encloses(&region))?;
     Some(Intersection::Crossing(root.meeting))
+}
+
+/// A bound on a cubic's second derivative, but for rounding.
+#[inline]
+fn bend<T: Scalar, const D: usize>(points: &[[T; D]]) -> T {
+    let legs: [[T; D]; 3] = from_fn(|i| sub(points[i + 1], points[i]));
+    max(
+        taxicab(sub(legs[1], legs[0])),
+        taxicab(sub(legs[2], legs[1])),
+    ) * int(6)
 }
 
 /// The same, by the fast search.
@@ -126,7 +164,7 @@ fn box_round<T: Scalar>(centre: [T; 2], reach: T) -> Option<Region<T>> {
         hi: T::one() - radius,
     };
     let [u, v] = centre.each(|t| limits.clamp((t / radius).round() * radius));
-    (u + radius < v - radius).then(|| Region::around(u, v, radius))
+    (radius < half(T::one())).then(|| Region::around(u, v, radius))
 }
 
 /// The slope of a chord, as `c₁ + c₂ · sum + c₃ · squares`.
@@ -141,8 +179,6 @@ struct Chords<T> {
     error: T,
     /// No contact up to 2τ has a larger gap, on the computed curve.
     gap: T,
-    /// A bound on the second derivative.
-    bend: T,
 }
 
 /// The values of u + v and u² + uv + v² at which the slope is zero.
@@ -183,7 +219,6 @@ impl<T: Scalar> Chords<T> {
             lengths: [taxicab(powers[2]), taxicab(powers[1])],
             error,
             gap: cover_gap(tolerance),
-            bend: max(taxicab(bends[0]), taxicab(bends[1])) * int(6) + error,
         };
         (distance(points[0], points[3]) > chords.gap).then_some(chords)
     }

@@ -14,6 +14,7 @@ use crate::pair::cell::neighbourhood;
 use crate::pair::frame::{self, Frame};
 use crate::pair::order::{Order, chain_precedence};
 use crate::pair::report::Goal;
+use crate::search::cubic_loop::Contact;
 
 /// How the copy's parameter follows from the curve's.
 #[derive(Clone, Copy)]
@@ -132,7 +133,7 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         true
     }
 
-    /// Finds the one overlap, if `part` is a part of `whole`, and that never meets itself.
+    /// Finds the one overlap, if `part` is a part of `whole`, and where a loop of that crosses it.
     fn part(&mut self, whole: &Bezier<T, D>, part: &Bezier<T, D>, tolerance: T) -> bool {
         let summaries = [whole.summary(), part.summary()];
         if !(part::is_possible(whole, part, tolerance)
@@ -144,17 +145,24 @@ impl<T: Scalar, const D: usize> Query<'_, '_, T, D> {
         let Some(ends) = part::ends(whole, part, noise) else {
             return false;
         };
-        let is_simple = |tolerance: T| {
-            self.alone(CurveRef(Repr::Single(whole)), tolerance) && self.found.is_empty()
+        let [a, b] = [whole, part].each(|curve| SpanRef::new(curve, T::zero()));
+        let pair = Pair { a, b, tolerance };
+        self.found.reset(tolerance);
+        self.found.boxes = 1;
+        let is_settled = match Contact::of(&a, tolerance + noise) {
+            Some(Contact::Nowhere) => true,
+            Some(Contact::At(found)) => {
+                let fast = &mut self.workspace.fast;
+                part::crossings(pair, ends, found, fast, &mut self.found.results)
+            }
+            None => [tolerance + noise, tolerance].into_iter().all(|tolerance| {
+                self.alone(CurveRef(Repr::Single(whole)), tolerance) && self.found.is_empty()
+            }),
         };
-        if !(is_long(&ContourRef::single(part), tolerance)
-            && [tolerance + noise, tolerance].into_iter().all(is_simple))
-        {
+        if !(is_settled && is_long(&ContourRef::single(part), tolerance)) {
             return false;
         }
-        let [a, b] = [whole, part].each(|curve| SpanRef::new(curve, T::zero()));
-        let [start, end] =
-            [0, 1].each(|k| Pair { a, b, tolerance }.sample(ends[k], int(k)).place());
+        let [start, end] = [0, 1].each(|k| pair.sample(ends[k], int(k)).place());
         self.found
             .results
             .push(Intersection::Overlap(Overlap::between(start, end)));

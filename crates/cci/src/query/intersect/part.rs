@@ -1,10 +1,14 @@
 //! Whether one polynomial curve is a part of another of its degree; see "Part".
 
 use crate::curve::{Bezier, SpanRef};
+use crate::intersection::Results;
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, int};
 use crate::math::vector::{Each, distance, divide, dot, sub, taxicab};
+use crate::pair::Pair;
 use crate::pair::foot::slide;
+use crate::search::FastSearch;
+use crate::search::cubic_loop::Loop;
 
 /// Whether their highest derivatives, which are constant, are parallel. Heuristic.
 #[inline(always)]
@@ -84,5 +88,27 @@ pub(super) fn ends<T: Scalar, const D: usize>(
             .zip(&polygon.points)
             .all(is_near)
             .then_some([from, to])
+    })
+}
+
+/// Appends the crossing for each branch of the whole curve's loop that the part runs along, and
+/// returns whether that is all their contact there. The part runs between the parameters `ends`.
+pub(super) fn crossings<T: Scalar, const D: usize>(
+    pair: Pair<'_, T, D>,
+    [from, to]: [T; 2],
+    Loop { centre, reach, tip }: Loop<T>,
+    fast: &mut FastSearch<T, D>,
+    results: &mut Results<T, D>,
+) -> bool {
+    let reach = (reach + T::epsilon() * int(4)) / (to - from).abs();
+    [0, 1].into_iter().all(|k| {
+        let v = (centre[1 - k] - from) / (to - from);
+        if v + reach < T::zero() || v - reach > T::one() {
+            return true;
+        }
+        let centre = [centre[k], v];
+        let crossing = Loop { centre, reach, tip }.crossing(pair, fast);
+        results.extend(crossing);
+        crossing.is_some()
     })
 }

@@ -22,6 +22,7 @@ every_scalar!(
     circles_agree_with_merging,
     loops_agree_with_merging,
     parts_agree_with_merging,
+    parts_of_loops_agree_with_merging,
     the_fast_search_agrees_with_merging,
 );
 against_higher_precision!(bounds_hold_the_exact_roots);
@@ -206,27 +207,43 @@ fn check_enough<T: Real>(count: u32, least: usize, property: impl Fn(Case) -> us
 fn parts_agree_with_merging<T: Real>() {
     check_enough::<T>(200, 80, |case| {
         let whole = case.curve::<T>(0, Shape::Polynomial(2 + usize::from(case.at[1] < 0.7)));
-        let range = crate::Interval::between(num(case.at[0] * 0.5), num(1.0 - case.at[1] * 0.3));
-        let part = Bezier::from_polygon(whole.polygon.section(range));
-        let part = if case.nudge[0] > 0.0 {
-            part.reversed()
-        } else {
-            part
-        };
-        let mut solver = case.solver::<T>();
-        let found = solver.intersect(&whole, &part).unwrap();
-        // A search takes many boxes, so these are the answers of the short cut.
-        if found.boxes() > 2 {
-            return 0;
-        }
-        let overlap = found[0].overlap().unwrap();
-        for (end, t) in [(overlap.start, range.lo), (overlap.end, range.hi)] {
-            let point = crate::Point::from(whole.polygon.point_at(t));
-            assert!((0..2).all(|k| (end.point[k] - point[k]).abs() <= found.tolerance()));
-        }
-        assert_same(found, &by_merging(&whole, &part, found.tolerance()));
-        1
+        part_agrees(&case, &whole)
     });
+}
+
+fn parts_of_loops_agree_with_merging<T: Real>() {
+    check_enough::<T>(300, 40, |mut case| {
+        // These handles cross, however the points are shaken.
+        let looped = [[-2.0, 0.0], [5.0, 4.0], [-5.0, 4.0], [2.0, 0.0]];
+        for (point, base) in case.control[0].0.iter_mut().zip(looped) {
+            *point = [0, 1].map(|k| base[k] + point[k] / 4.0);
+        }
+        part_agrees(&case, &case.curve::<T>(0, CUBIC)).saturating_sub(1)
+    });
+}
+
+/// The number of results that the short cut gave for the curve and a part of it.
+fn part_agrees<T: Real>(case: &Case, whole: &Bezier<T, 2>) -> usize {
+    let range = crate::Interval::between(num(case.at[0] * 0.5), num(1.0 - case.at[1] * 0.3));
+    let part = Bezier::from_polygon(whole.polygon.section(range));
+    let part = if case.nudge[0] > 0.0 {
+        part.reversed()
+    } else {
+        part
+    };
+    let mut solver = case.solver::<T>();
+    let found = solver.intersect(whole, &part).unwrap();
+    // A search takes many boxes, so these are the answers of the short cut.
+    if found.boxes() > 2 {
+        return 0;
+    }
+    let overlap = found.iter().find_map(Intersection::overlap).unwrap();
+    for (end, t) in [(overlap.start, range.lo), (overlap.end, range.hi)] {
+        let point = crate::Point::from(whole.polygon.point_at(t));
+        assert!((0..2).all(|k| (end.point[k] - point[k]).abs() <= found.tolerance()));
+    }
+    assert_same(found, &by_merging(whole, &part, found.tolerance()));
+    found.len()
 }
 
 fn formula_agrees<T: Real>(shapes: [Shape; 2]) {
