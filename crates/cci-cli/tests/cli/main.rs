@@ -19,6 +19,8 @@ mod precision;
 mod rays;
 mod spellings;
 mod support;
+#[cfg(unix)]
+mod terminal;
 mod traps;
 #[cfg(feature = "rug")]
 mod verify;
