@@ -1,6 +1,8 @@
 //! Samples of the gap along a walk: where it is within a level, and how soon it then doubles.
 
+use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use super::profile::Profile;
 use super::walk::Sense;
@@ -13,6 +15,9 @@ use crate::pair::foot::Need;
 /// Samples between two marks, in seventeenths, so that no regular pattern hides from them.
 const FRACTIONS: [usize; 5] = [0, 5, 9, 13, 17];
 const SAMPLES: usize = FRACTIONS.len() - 1;
+
+/// How many samples are remembered. A short walk asks for each several times, and a long one for few.
+const MOST_KNOWN: usize = 256;
 
 /// A rise is placed to within one part in this many of the run and of its own step. That is under a
 /// fiftieth of the fringes that decide, up to order 4.
@@ -100,9 +105,12 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
     /// moves, so a sample near one that was far outside costs nothing.
     fn gaps(&self, axis: usize, level: T) -> impl FnMut(usize) -> T {
         let mut last = ([T::zero(); D], T::zero());
+        let (first, end) = self.samples(axis).into_inner();
+        let known =
+            self.known[axis].get_or_init(|| vec![Cell::new(None); MOST_KNOWN.min(end - first + 1)]);
         move |sample| {
-            let kept = self.kept(axis, sample);
-            if let Some((_, gap)) = kept.get().filter(|&(number, _)| number == sample) {
+            let known = known.get(sample - first);
+            if let Some(gap) = known.and_then(Cell::get) {
                 return gap;
             }
             let position = self.position(axis, sample, T::zero());
@@ -112,7 +120,7 @@ impl<T: Scalar, const D: usize> Profile<'_, '_, T, D> {
                 return least;
             }
             last = (point, self.foot(axis, position, point, Need::Distance).1);
-            kept.set(Some((sample, last.1)));
+            known.inspect(|known| known.set(Some(last.1)));
             last.1
         }
     }

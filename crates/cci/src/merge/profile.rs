@@ -1,7 +1,7 @@
 //! The gap along a walk, measured on the curves themselves.
 
 use alloc::vec::Vec;
-use core::cell::Cell;
+use core::cell::{Cell, OnceCell};
 
 use super::ruler::Ranks;
 use super::stretch::Stretch;
@@ -15,9 +15,6 @@ use crate::pair::foot::Need;
 /// Among more pieces than this, the nearest is sought among so many, evenly spaced, and then round the
 /// best. They lie within about eight tolerances, so on an even track that is sixteen to a tolerance.
 const MOST_PIECES: usize = 128;
-
-/// How many samples of the gap are kept for each curve. Most walks have fewer, and ask for each often.
-const KEPT_SAMPLES: usize = 16;
 
 /// A point of each curve, and the distance between them.
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +32,8 @@ pub(super) struct Profile<'s, 'a, T: Scalar, const D: usize> {
     pub(super) limits: [Ranks; 2],
     /// For each curve, the cells that reach further along it than any before, in its own order.
     frontiers: [Vec<usize>; 2],
-    kept: [[Cell<Option<(usize, T)>>; KEPT_SAMPLES]; 2],
+    /// For each curve, the gaps that are known at its first samples.
+    pub(super) known: [OnceCell<Vec<Cell<Option<T>>>>; 2],
 }
 
 impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
@@ -66,13 +64,8 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
             walk,
             hull,
             frontiers,
-            kept: Default::default(),
+            known: Default::default(),
         }
-    }
-
-    /// Where the gap at a sample of curve `axis` is kept, with that sample's number.
-    pub(super) fn kept(&self, axis: usize, sample: usize) -> &Cell<Option<(usize, T)>> {
-        &self.kept[axis][sample % KEPT_SAMPLES]
     }
 
     /// A gap no larger than this is the rounding of the data and of its own computation.
