@@ -7,6 +7,7 @@ use crate::curve::{Position, Section};
 use crate::math::partition::{groups, leaders};
 use crate::math::scalar::Scalar;
 use crate::math::sort::sort_by_key;
+use crate::math::vector::Each;
 use crate::pair::cell::Cell;
 use crate::pair::contours::ContourPair;
 
@@ -74,7 +75,7 @@ impl Lift {
     }
 
     pub(super) fn of_box<T: Scalar>(&self, sections: [Section<T>; 2]) -> [Section<T>; 2] {
-        [0, 1].map(|k| sections[k ^ usize::from(self.swaps)].shifted(self.spans[k]))
+        [0, 1].each(|k| sections[k ^ usize::from(self.swaps)].shifted(self.spans[k]))
     }
 
     fn apply<T: Scalar>(&self, cell: &Cell<T>) -> Cell<T> {
@@ -84,13 +85,13 @@ impl Lift {
     fn after(&self, first: &Self) -> Self {
         Self {
             swaps: self.swaps != first.swaps,
-            spans: [0, 1].map(|k| first.spans[k ^ usize::from(self.swaps)] + self.spans[k]),
+            spans: [0, 1].each(|k| first.spans[k ^ usize::from(self.swaps)] + self.spans[k]),
         }
     }
 
     fn inverse(&self) -> Self {
         Self {
-            spans: [0, 1].map(|k| -self.spans[k ^ usize::from(self.swaps)]),
+            spans: [0, 1].each(|k| -self.spans[k ^ usize::from(self.swaps)]),
             ..*self
         }
     }

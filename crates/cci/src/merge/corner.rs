@@ -4,7 +4,7 @@ use crate::curve::control_polygon::ControlPolygon;
 use crate::curve::{ContourRef, Position, Section, SpanRef};
 use crate::math::region::Interval;
 use crate::math::scalar::{Scalar, half, int, max, ratio};
-use crate::math::vector::{dot, norm, sub};
+use crate::math::vector::{Each, dot, norm, sub};
 use crate::pair::contours::ContourPair;
 use crate::pair::rail::unit;
 
@@ -42,7 +42,7 @@ fn advances<T: Scalar, const D: usize>(
         Side::new(curve.span(first), back, true),
         Side::new(curve.span(last), hi.on(last), false),
     ];
-    let [before, after] = sides.each_ref().map(|side| unit(side.polygon.chord()));
+    let [before, after] = sides.each_ref().each(|side| unit(side.polygon.chord()));
     // Across the corner: both sides advance along it at the sine of half the angle between them.
     let direction = unit(sub(after, before));
     let rate = half(dot(direction, after));

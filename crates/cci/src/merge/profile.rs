@@ -56,7 +56,7 @@ impl<'s, 'a, T: Scalar, const D: usize> Profile<'s, 'a, T, D> {
         });
         let limits = (walk.near.iter()).fold(hull, |all, &cell| {
             let ranks = stretch.ranks[cell];
-            [0, 1].map(|k| [all[k][0].min(ranks[k][0]), all[k][1].max(ranks[k][1])])
+            [0, 1].each(|k| [all[k][0].min(ranks[k][0]), all[k][1].max(ranks[k][1])])
         });
         Self {
             limits,

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::connect::{Link, links};
 use super::ruler::{Ranks, Ruler};
 use crate::math::scalar::Scalar;
+use crate::math::vector::Each;
 use crate::pair::cell::Cell;
 use crate::pair::contours::ContourPair;
 
@@ -31,8 +32,9 @@ impl<'a, T: Scalar, const D: usize> Stretch<'a, T, D> {
                 cells.iter().map(|cell| cell.sections[k]),
             )
         });
-        let ranks_of =
-            |cell: &Cell<T>| [0, 1].map(|k| cell.sections[k].ends().map(|end| rulers[k].rank(end)));
+        let ranks_of = |cell: &Cell<T>| {
+            [0, 1].each(|k| cell.sections[k].ends().each(|end| rulers[k].rank(end)))
+        };
         let links = links(&cells);
         let mut starts = vec![0; cells.len() + 1];
         links

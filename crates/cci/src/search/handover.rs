@@ -14,6 +14,7 @@ use crate::curve::SpanRef;
 use crate::intersection::{INLINE_RESULTS, Intersection, Meeting, Passage};
 use crate::math::region::{Interval, Region};
 use crate::math::scalar::Scalar;
+use crate::math::vector::Each;
 use crate::pair::rail::{Rail, rail_slope, unit};
 use crate::pair::report::Report;
 use crate::pair::{Pair, turning};
@@ -114,7 +115,7 @@ fn at_free_end<T: Scalar, const D: usize>(
                     .into_iter()
                     .find(|t| t.is_zero() || t.is_one())
             };
-            let start = match [inside.u, inside.v].map(end) {
+            let start = match [inside.u, inside.v].each(end) {
                 [Some(u), Some(v)] => pair.sample(u, v),
                 _ => pair.sample(inside.u.clamp(u), inside.v.clamp(v)),
             };

@@ -18,6 +18,7 @@ use crate::curve::SpanList;
 use crate::math::hierarchy::{Bounded, Hierarchy, Subtree};
 use crate::math::scalar::{Scalar, int};
 use crate::math::sort::sort_by;
+use crate::math::vector::Each;
 
 /// Fewer leaves than this on either side are paired as they are.
 const FEWEST: usize = 32;
@@ -45,7 +46,7 @@ fn is_either_deep<T: Scalar, const D: usize, Leaf: Bounded<T, D>>(
     hierarchies: [&Hierarchy<'_, T, D, Leaf>; 2],
     trees: &[Subtree; 2],
 ) -> bool {
-    let sizes = [0, 1].map(|k| hierarchies[k].bounds(trees[k]).size());
+    let sizes = [0, 1].each(|k| hierarchies[k].bounds(trees[k]).size());
     (0..2).any(|k| {
         let leaves = &hierarchies[k].leaves[trees[k].start..trees[k].end];
         sizes[k] + sizes[k] >= sizes[1 - k] && are_deep(leaves, sizes[k])
@@ -82,13 +83,13 @@ pub(super) fn pairs<'a, T: Scalar, const D: usize>(
             trees[1].end
         },
     ];
-    let spans = [0, 1].map(|k| {
+    let spans = [0, 1].each(|k| {
         leaves[k]
             .clone()
             .map(|leaf| member(k, leaf).0.len())
             .sum::<usize>()
     });
-    let plain = sieve::pair_count(leaves.each_ref().map(|range| range.len()), is_one_set);
+    let plain = sieve::pair_count(leaves.each_ref().each(|range| range.len()), is_one_set);
     if plain < (PAIRS_PER_SPAN * (spans[0] + spans[1])) as u64 {
         return None;
     }

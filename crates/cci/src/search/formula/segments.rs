@@ -5,7 +5,7 @@ use bernstein::gamma;
 use super::line::{HEIGHT, Line};
 use crate::intersection::{Intersection, Meeting, Results};
 use crate::math::scalar::{Scalar, half, int, max, underflow};
-use crate::math::vector::{add, scale, sub, taxicab};
+use crate::math::vector::{Each, add, scale, sub, taxicab};
 use crate::pair::Pair;
 use crate::pair::cell::cover_gap;
 
@@ -29,7 +29,7 @@ pub(super) fn solve<T: Scalar, const D: usize>(
     let heights = [b.coordinates(offset)[HEIGHT], a.coordinates(offset)[HEIGHT]];
     // How far the end nearer to that line is past it.
     let insets = heights.map(|height| half(fall).abs() - (height - half(fall)).abs());
-    let bands = [b.length(), a.length()].map(|length| length * distance + underflow());
+    let bands = [b.length(), a.length()].each(|length| length * distance + underflow());
     if max(-insets[0] - bands[0], -insets[1] - bands[1]) > T::zero() {
         return Some(());
     }
