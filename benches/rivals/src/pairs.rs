@@ -185,6 +185,35 @@ fn singular() {
             beziers(Solver::new(), &pairs),
         ]
     });
+    row(
+        "a cubic and a noisy copy, tolerance 1e-3",
+        RIVAL,
+        PAIRS,
+        || {
+            let shaken = |[a, noise]: &Pair<2>| {
+                let moved = |(p, q): (&[f64; 2], &[f64; 2])| [0, 1].map(|k| p[k] + 3e-4 * q[k]);
+                [a.clone(), a.iter().zip(noise).map(moved).collect()]
+            };
+            let solver = Solver::new().with_tolerance(1e-3).unwrap();
+            [
+                beziers(solver, &Vec::from_iter(pairs.iter().map(shaken))),
+                beziers(Solver::new(), &pairs),
+            ]
+        },
+    );
+    row("tangent cubics", RIVAL, PAIRS, || {
+        // A curve touches its mirror image in one of its tangents.
+        let mirrored = |[a, _]: &Pair<2>| {
+            let curve = bezier(a);
+            let (at, along) = (curve.point_at(0.4), curve.derivative_at(0.4).normalize());
+            let image = curve.map_points(|p| at + along * (2.0 * along.dot(&(p - at))) - (p - at));
+            (curve, image.unwrap())
+        };
+        [
+            solving(Solver::new(), pairs.iter().map(mirrored).collect()),
+            beziers(Solver::new(), &pairs),
+        ]
+    });
     row("tangent circles", RIVAL, PAIRS, || {
         let circle = |centre: [f64; 2], radius: f64| {
             Spline::arc(Ellipse::circle(centre, radius), 0.0, std::f64::consts::TAU).unwrap()

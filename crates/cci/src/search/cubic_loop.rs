@@ -97,7 +97,7 @@ impl<T: Scalar> Contact<T> {
 impl<T: Scalar> Loop<T> {
     /// The crossing to which all contact of two cubics in the square belongs, if the loop, which is
     /// on the first, leaves its neighbourhood.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn crossing<const D: usize>(
         &self,
         pair: Pair<'_, T, D>,
