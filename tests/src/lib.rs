@@ -16,3 +16,8 @@ struct NetworkExamples;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/tour.md")]
 struct TourExamples;
+
+#[cfg(all(doctest, feature = "rug"))]
+#[doc = include_str!("../../docs/high-precision.md")]
+#[doc = include_str!("../../docs/verify.md")]
+struct PrecisionExamples;
