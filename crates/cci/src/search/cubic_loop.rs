@@ -128,16 +128,6 @@ fn by_certificate<T: Scalar, const D: usize>(
     Some(Intersection::Crossing(root.meeting))
 }
 
-/// A bound on a cubic's second derivative, but for rounding.
-#[inline]
-fn bend<T: Scalar, const D: usize>(points: &[[T; D]]) -> T {
-    let legs: [[T; D]; 3] = from_fn(|i| sub(points[i + 1], points[i]));
-    max(
-        taxicab(sub(legs[1], legs[0])),
-        taxicab(sub(legs[2], legs[1])),
-    ) * int(6)
-}
-
 /// The same, by the fast search.
 fn by_search<T: Scalar, const D: usize>(
     pair: Pair<'_, T, D>,
@@ -165,6 +155,16 @@ fn box_round<T: Scalar>(centre: [T; 2], reach: T) -> Option<Region<T>> {
     };
     let [u, v] = centre.each(|t| limits.clamp((t / radius).round() * radius));
     (radius < half(T::one())).then(|| Region::around(u, v, radius))
+}
+
+/// A bound on a cubic's second derivative, but for rounding.
+#[inline]
+fn bend<T: Scalar, const D: usize>(points: &[[T; D]]) -> T {
+    let legs: [[T; D]; 3] = from_fn(|i| sub(points[i + 1], points[i]));
+    max(
+        taxicab(sub(legs[1], legs[0])),
+        taxicab(sub(legs[2], legs[1])),
+    ) * int(6)
 }
 
 /// The slope of a chord, as `c₁ + c₂ · sum + c₃ · squares`.
